@@ -1,0 +1,101 @@
+package org.regimeatlas.internal.expression;
+
+/**
+ * An operator or function of the expression language.
+ *
+ * <p>{@link #apply} is the reference meaning. It uses {@link StrictMath}, so it gives the same bits
+ * on every JVM. A comparison is 1 or 0, and NaN when an operand is NaN, so that a branch cannot
+ * hide an undefined value.
+ */
+public enum Op {
+  ADD("+", 2),
+  SUB("-", 2),
+  MUL("*", 2),
+  DIV("/", 2),
+  NEG("-", 1),
+  POW("pow", 2),
+  LT("<", 2),
+  LE("<=", 2),
+  GT(">", 2),
+  GE(">=", 2),
+  EQ("==", 2),
+  NE("!=", 2),
+  EXP("exp", 1),
+  LOG("log", 1),
+  SQRT("sqrt", 1),
+  ABS("abs", 1),
+  SIGN("sign", 1),
+  FLOOR("floor", 1),
+  SIN("sin", 1),
+  COS("cos", 1),
+  TAN("tan", 1),
+  ATAN("atan", 1),
+  ATAN2("atan2", 2),
+  SINH("sinh", 1),
+  COSH("cosh", 1),
+  TANH("tanh", 1),
+  MIN("min", 2),
+  MAX("max", 2),
+  MOD("mod", 2),
+  IF("if", 3);
+
+  private final String symbol;
+  private final int arity;
+
+  Op(String symbol, int arity) {
+    this.symbol = symbol;
+    this.arity = arity;
+  }
+
+  /** The operator's sign or the function's name, as a user writes it. */
+  public String symbol() {
+    return symbol;
+  }
+
+  public int arity() {
+    return arity;
+  }
+
+  /** Evaluates the operator. Operands past its arity are ignored. */
+  public double apply(double a, double b, double c) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUB -> a - b;
+      case MUL -> a * b;
+      case DIV -> a / b;
+      case NEG -> -a;
+      case POW -> StrictMath.pow(a, b);
+      case LT -> truth(a < b, a, b);
+      case LE -> truth(a <= b, a, b);
+      case GT -> truth(a > b, a, b);
+      case GE -> truth(a >= b, a, b);
+      case EQ -> truth(a == b, a, b);
+      case NE -> truth(a != b, a, b);
+      case EXP -> StrictMath.exp(a);
+      case LOG -> StrictMath.log(a);
+      case SQRT -> Math.sqrt(a);
+      case ABS -> Math.abs(a);
+      case SIGN -> Math.signum(a);
+      case FLOOR -> Math.floor(a);
+      case SIN -> StrictMath.sin(a);
+      case COS -> StrictMath.cos(a);
+      case TAN -> StrictMath.tan(a);
+      case ATAN -> StrictMath.atan(a);
+      case ATAN2 -> StrictMath.atan2(a, b);
+      case SINH -> StrictMath.sinh(a);
+      case COSH -> StrictMath.cosh(a);
+      case TANH -> StrictMath.tanh(a);
+      case MIN -> Math.min(a, b);
+      case MAX -> Math.max(a, b);
+      case MOD -> a - b * Math.floor(a / b);
+      case IF -> Double.isNaN(a) ? a : a != 0 ? b : c;
+    };
+  }
+
+  private static double truth(boolean holds, double a, double b) {
+    if (Double.isNaN(a) || Double.isNaN(b)) {
+      return Double.NaN;
+    }
+    return holds ? 1 : 0;
+  }
+}

@@ -1,0 +1,102 @@
+package org.regimeatlas.internal.expression;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Nodes of a graph as a list of instructions for an interpreter. It needs no compiler and no
+ * warm-up, and gives the same bits on every JVM. Immutable and thread-safe.
+ */
+public final class Program {
+  private final int inputCount;
+  private final double[] initialSlots;
+  private final Op[] ops;
+  private final int[] arguments;
+  private final int[] outputs;
+
+  /** Compiles the outputs, which may depend on no input but those given. */
+  public Program(List<Node> inputs, List<Node> results) {
+    Map<Node, Integer> slots = new HashMap<>();
+    inputs.forEach(input -> slots.put(input, slots.size()));
+    inputCount = inputs.size();
+    List<Node> nodes = Graph.closure(results);
+    List<Node> constants = nodes.stream().filter(Node::isConstant).toList();
+    List<Node> calls = new ArrayList<>(nodes.stream().filter(n -> n.op() != null).toList());
+    initialSlots = new double[inputCount + constants.size() + calls.size()];
+    for (Node constant : constants) {
+      initialSlots[slots.size()] = constant.value();
+      slots.put(constant, slots.size());
+    }
+    ops = new Op[calls.size()];
+    arguments = new int[3 * calls.size()];
+    for (int i = 0; i < ops.length; i++) {
+      Node call = calls.get(i);
+      ops[i] = Objects.requireNonNull(call.op());
+      for (int k = 0; k < call.operands().size(); k++) {
+        arguments[3 * i + k] = slot(slots, call.operand(k));
+      }
+      slots.put(call, slots.size());
+    }
+    outputs = results.stream().mapToInt(node -> slot(slots, node)).toArray();
+  }
+
+  private static int slot(Map<Node, Integer> slots, Node node) {
+    Integer slot = slots.get(node);
+    if (slot == null) {
+      throw new IllegalArgumentException(node + " is not among the program's inputs");
+    }
+    return slot;
+  }
+
+  public int outputCount() {
+    return outputs.length;
+  }
+
+  /** Working memory for {@link #run}. The inputs go at its start. */
+  public double[] newSlots() {
+    return initialSlots.clone();
+  }
+
+  /** Evaluates without allocating: reads the inputs at the start of {@code slots}. */
+  public void run(double[] slots, double[] results) {
+    int target = slots.length - ops.length;
+    for (int i = 0; i < ops.length; i++) {
+      double a = slots[arguments[3 * i]];
+      double b = slots[arguments[3 * i + 1]];
+      Op op = ops[i];
+      double value;
+      if (op == Op.MUL) {
+        value = a * b;
+      } else if (op == Op.ADD) {
+        value = a + b;
+      } else if (op == Op.SUB) {
+        value = a - b;
+      } else {
+        value = op.apply(a, b, slots[arguments[3 * i + 2]]);
+      }
+      slots[target + i] = value;
+    }
+    for (int i = 0; i < outputs.length; i++) {
+      results[i] = slots[outputs[i]];
+    }
+  }
+
+  /** Evaluates at the inputs, given as consecutive groups such as state and parameters. */
+  public double[] evaluate(double[]... groups) {
+    double[] slots = newSlots();
+    int filled = 0;
+    for (double[] group : groups) {
+      System.arraycopy(group, 0, slots, filled, group.length);
+      filled += group.length;
+    }
+    if (filled != inputCount) {
+      throw new IllegalArgumentException("expected " + inputCount + " inputs, got " + filled);
+    }
+    double[] results = new double[outputs.length];
+    run(slots, results);
+    return results;
+  }
+}

@@ -1,0 +1,139 @@
+package org.regimeatlas.internal.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.expression.Derivative;
+import org.regimeatlas.internal.expression.Expr;
+import org.regimeatlas.internal.expression.Graph;
+import org.regimeatlas.internal.expression.Node;
+import org.regimeatlas.internal.expression.Op;
+import org.regimeatlas.internal.expression.Program;
+
+/** A model in a {@link Graph} of its own, ready to be differentiated and compiled. */
+public final class Equations {
+  private final Graph graph = new Graph();
+  private final Map<String, Node> names = new HashMap<>();
+  private final List<Node> state;
+  private final List<Node> parameters;
+  private final List<Node> next;
+
+  public Equations(Model model) {
+    state = graph.inputs(model.state());
+    parameters = graph.inputs(model.parameters());
+    names.put("pi", graph.constant(Math.PI));
+    model.state().forEach(name -> names.put(name, graph.input(name)));
+    model.parameters().forEach(name -> names.put(name, graph.input(name)));
+    for (Model.Definition definition : model.definitions()) {
+      names.put(definition.name(), add(definition.value()));
+    }
+    next = model.equations().stream().map(this::add).toList();
+  }
+
+  /** Adds an expression in the model's names, such as a profit. */
+  public Node add(Expr expr) {
+    return graph.add(expr, this::lookUp);
+  }
+
+  private Node lookUp(String name) {
+    Node node = names.get(name);
+    if (node == null) {
+      throw new IllegalArgumentException("the model does not declare " + name);
+    }
+    return node;
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  public List<Node> state() {
+    return state;
+  }
+
+  public List<Node> parameters() {
+    return parameters;
+  }
+
+  /** The next state. */
+  public List<Node> next() {
+    return next;
+  }
+
+  /** The derivative of the next state with respect to the state, row by row. */
+  public List<Node> jacobian() {
+    return Derivative.jacobian(next, state);
+  }
+
+  /** A program whose inputs are the state and then the parameters. */
+  public Program program(List<Node> results) {
+    List<Node> inputs = new ArrayList<>(state);
+    inputs.addAll(parameters);
+    return new Program(inputs, results);
+  }
+
+  /**
+   * The length of the circle on which a variable lives, or null if it lives on the line. A variable
+   * wraps when its equation is {@code mod(..., m)}, perhaps shifted, and neither {@code m} nor the
+   * shift depends on the state.
+   */
+  public @Nullable Node modulus(int variable) {
+    Node wrap = wrap(variable);
+    return wrap == null ? null : wrap.operand(1);
+  }
+
+  /** The {@code mod} that wraps a variable, or null. */
+  public @Nullable Node wrap(int variable) {
+    Node node = next.get(variable);
+    if ((node.op() == Op.ADD || node.op() == Op.SUB) && !varies(node.operand(1))) {
+      node = node.operand(0);
+    } else if (node.op() == Op.ADD && !varies(node.operand(0))) {
+      node = node.operand(1);
+    }
+    return node.op() == Op.MOD && !varies(node.operand(1)) ? node : null;
+  }
+
+  /** Whether a node depends on the state. */
+  public boolean varies(Node node) {
+    return Graph.dependents(List.of(node), state).contains(node);
+  }
+
+  /**
+   * The factor g for which a variable's equation is {@code x*g}, or null if the equation does not
+   * have that form. The face x = 0 of such a variable is invariant. Sums are searched too, so
+   * {@code x + h*x*(1 - x)} gives {@code 1 + h*(1 - x)}.
+   */
+  public @Nullable Node growthFactor(int variable) {
+    Map<Node, Node> quotients = new HashMap<>();
+    quotients.put(state.get(variable), graph.constant(1));
+    quotients.put(graph.constant(0), graph.constant(0));
+    for (Node node : Graph.closure(List.of(next.get(variable)))) {
+      Op op = node.op();
+      Node quotient = op == null ? null : quotient(op, node, quotients);
+      if (quotient != null) {
+        quotients.put(node, quotient);
+      }
+    }
+    return quotients.get(next.get(variable));
+  }
+
+  private @Nullable Node quotient(Op op, Node node, Map<Node, Node> quotients) {
+    Node first = node.operand(0);
+    Node last = node.operand(node.operands().size() - 1);
+    Node a = quotients.get(first);
+    Node b = quotients.get(last);
+    return switch (op) {
+      case ADD, SUB -> a == null || b == null ? null : graph.apply(op, a, b);
+      case MUL -> a != null ? a.times(last) : b != null ? first.times(b) : null;
+      case DIV -> a == null ? null : a.over(last);
+      case NEG -> a == null ? null : a.negate();
+      case IF -> {
+        Node then = quotients.get(node.operand(1));
+        yield then == null || b == null ? null : graph.apply(op, first, then, b);
+      }
+      default -> null;
+    };
+  }
+}

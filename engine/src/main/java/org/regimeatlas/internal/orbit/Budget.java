@@ -1,0 +1,20 @@
+package org.regimeatlas.internal.orbit;
+
+import java.io.Serializable;
+
+/**
+ * How much work one orbit may take.
+ *
+ * @param transientSteps steps taken before anything is measured
+ * @param chaosSteps steps that an orbit must stay chaotic to be called so
+ * @param maxSteps steps after which an orbit is undecided
+ * @param maxPeriod the longest period looked for
+ * @param escape the size of a coordinate at which an orbit has diverged
+ */
+public record Budget(int transientSteps, int chaosSteps, int maxSteps, int maxPeriod, double escape)
+    implements Serializable {
+
+  public static final Budget DRAFT = new Budget(256, 4_000, 16_000, 1024, 1e8);
+  public static final Budget STANDARD = new Budget(256, 32_000, 500_000, 1024, 1e8);
+  public static final Budget FINE = new Budget(256, 500_000, 4_000_000, 1024, 1e8);
+}

@@ -1,0 +1,18 @@
+package org.regimeatlas.internal.orbit;
+
+import java.util.Locale;
+
+/** What an orbit does in the long run. */
+public enum Regime {
+  FIXED_POINT,
+  PERIODIC,
+  QUASIPERIODIC,
+  CHAOTIC,
+  DIVERGED,
+  UNDECIDED;
+
+  /** The name in files and JSON, such as {@code fixed-point}. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
