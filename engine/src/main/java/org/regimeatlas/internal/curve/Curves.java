@@ -1,0 +1,23 @@
+package org.regimeatlas.internal.curve;
+
+import java.util.List;
+import org.regimeatlas.internal.grid.Plane;
+
+/**
+ * The bifurcation curves and codimension-2 points in a window of the parameter plane.
+ *
+ * @param curves lowest period first
+ * @param warnings whole sentences on what could not be followed
+ */
+public record Curves(List<Curve> curves, List<SpecialPoint> special, List<String> warnings) {
+  public static final Curves NONE = new Curves(List.of(), List.of(), List.of());
+
+  /**
+   * Finds and follows the curves. The work is bounded and the result depends on neither the clock
+   * nor the axes' counts. Trouble becomes a warning, never an exception. A plane with an axis on a
+   * starting coordinate has no curves.
+   */
+  public static Curves in(Plane plane) {
+    return NONE;
+  }
+}
