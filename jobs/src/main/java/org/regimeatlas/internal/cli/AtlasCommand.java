@@ -1,0 +1,59 @@
+package org.regimeatlas.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.output.Json;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/**
+ * What all commands share. A command that returns has succeeded; it fails by throwing, with an
+ * {@code InputException} if the fault is the user's.
+ */
+@Command(sortOptions = false, sortSynopsis = false, abbreviateSynopsis = true)
+abstract class AtlasCommand implements Callable<Integer> {
+  @Spec @Nullable CommandSpec spec;
+
+  @Option(names = "--json", order = 90, description = "Print one JSON value and nothing else.")
+  boolean json;
+
+  @Option(
+      names = {"-h", "--help"},
+      order = 99,
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  abstract void run() throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    run();
+    return 0;
+  }
+
+  /** Standard output, for results. */
+  final PrintWriter out() {
+    return commandLine().getOut();
+  }
+
+  /** Standard error, for progress and messages. */
+  final PrintWriter err() {
+    return commandLine().getErr();
+  }
+
+  /** Prints the one value that {@code --json} asks for. */
+  final void printJson(Object value) {
+    out().println(Json.pretty(value));
+  }
+
+  private CommandLine commandLine() {
+    return Objects.requireNonNull(spec).commandLine();
+  }
+}
