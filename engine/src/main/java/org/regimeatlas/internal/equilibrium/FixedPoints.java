@@ -1,0 +1,134 @@
+package org.regimeatlas.internal.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
+import org.regimeatlas.internal.equilibrium.FixedPoint.Kind;
+import org.regimeatlas.internal.equilibrium.RootSearch.Root;
+import org.regimeatlas.internal.expression.Program;
+import org.regimeatlas.internal.model.Control;
+import org.regimeatlas.internal.model.Equations;
+import org.regimeatlas.internal.model.Model;
+import org.regimeatlas.internal.model.Scenario;
+
+/**
+ * Finds the fixed points of a model from its equations alone; {@link RootSearch} says how. Build it
+ * once for a model. It is thread-safe, and gives the same bits on every JVM.
+ *
+ * <p>A parameter array holds the values of {@code model.parameters()}. Anything after them is
+ * ignored, so {@link Scenario#settings()} serves too.
+ */
+public final class FixedPoints {
+  private static final int THOROUGH_PATIENCE = 600;
+  private static final int QUICK_PATIENCE = 16;
+
+  private final Model model;
+  private final int patience;
+  private final Residuals residuals;
+  private final Seeds seeds;
+  private final Program jacobian;
+
+  /** A thorough search, for a few parameter points. */
+  public FixedPoints(Model model) {
+    this(model, THOROUGH_PATIENCE);
+  }
+
+  private FixedPoints(Model model, int patience) {
+    this.model = model;
+    this.patience = patience;
+    residuals = new Residuals(model);
+    seeds = new Seeds(model);
+    Equations equations = new Equations(model);
+    jacobian = equations.program(equations.jacobian());
+  }
+
+  /** A search from fewer seeds, for loops over many parameter points. */
+  public static FixedPoints quick(Model model) {
+    return new FixedPoints(model, QUICK_PATIENCE);
+  }
+
+  /** The fixed points of a scenario, with its control. A feedback's target must have been found. */
+  public static List<FixedPoint> of(Scenario scenario) {
+    return new FixedPoints(scenario.model()).find(scenario.parameters(), scenario.initial());
+  }
+
+  /**
+   * The fixed points that the model {@linkplain #admits admits}: trivial, then boundary, then
+   * interior, and by their coordinates within each kind.
+   *
+   * @param hints further starting points, such as the roots at nearby parameters
+   */
+  public List<FixedPoint> find(double[] parameters, double[]... hints) {
+    return search(parameters, hints).stream()
+        .filter(root -> admits(root.point()))
+        .map(root -> describe(root.point(), parameters, root.isolated()))
+        .sorted(Comparator.comparing(FixedPoint::kind))
+        .toList();
+  }
+
+  /**
+   * Every root that the search met, by their coordinates, with those that have negative densities
+   * or lie outside the search box. Such a root may be admitted at parameters nearby.
+   */
+  public List<double[]> roots(double[] parameters, double[]... hints) {
+    return search(parameters, hints).stream().map(Root::point).toList();
+  }
+
+  /** Whether a point lies in the search box and, for populations, is non-negative. */
+  public boolean admits(double[] point) {
+    for (int i = 0; i < model.dimension(); i++) {
+      if ((model.populations() && point[i] < 0) || !seeds.isInBox(i, point[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The linearisation at a point that is known to be fixed. */
+  public FixedPoint describe(double[] point, double[] parameters) {
+    return describe(point, parameters, true);
+  }
+
+  /** The interior point of smallest spectral radius: the one that the stability map shows. */
+  public static Optional<FixedPoint> principal(List<FixedPoint> points) {
+    return points.stream()
+        .filter(FixedPoint::isInterior)
+        .min(Comparator.comparingDouble(FixedPoint::spectralRadius));
+  }
+
+  /** Whether the search stopped at its limit, so that there may be more fixed points. */
+  public static boolean isCutShort(List<FixedPoint> points) {
+    return points.stream().filter(FixedPoint::isInterior).count() >= RootSearch.MAX_ROOTS_PER_FACE;
+  }
+
+  private FixedPoint describe(double[] point, double[] parameters, boolean isolated) {
+    double[] matrix = jacobian.evaluate(point, own(parameters));
+    List<Complex> multipliers = Multipliers.of(matrix);
+    long absent = model.populations() ? Arrays.stream(point).filter(x -> x == 0).count() : 0;
+    Kind kind = absent == 0 ? Kind.INTERIOR : absent < point.length ? Kind.BOUNDARY : Kind.TRIVIAL;
+    if (multipliers.stream().anyMatch(Complex::isNaN)) {
+      return new FixedPoint(point, matrix, List.of(), Stability.NON_HYPERBOLIC, kind, isolated);
+    }
+    Stability stability = Multipliers.stability(multipliers);
+    return new FixedPoint(point, matrix, multipliers, stability, kind, isolated);
+  }
+
+  private List<Root> search(double[] parameters, double[][] hints) {
+    List<double[]> starts = new ArrayList<>(List.of(hints));
+    // Feedback keeps its target fixed, however hard its gains make that root to find.
+    int target = model.parameters().indexOf(Control.TARGET + model.state().get(0));
+    if (target >= 0) {
+      starts.add(Arrays.copyOfRange(parameters, target, target + model.dimension()));
+    }
+    List<Root> roots = new RootSearch(residuals, seeds, own(parameters)).run(patience, starts);
+    roots.sort(Comparator.comparing(Root::point, Arrays::compare));
+    return roots;
+  }
+
+  private double[] own(double[] parameters) {
+    return Arrays.copyOf(parameters, model.parameters().size());
+  }
+}

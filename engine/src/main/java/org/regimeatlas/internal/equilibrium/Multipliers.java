@@ -1,0 +1,127 @@
+package org.regimeatlas.internal.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * The eigenvalues of a real square matrix, given row by row, with the largest modulus first. Of a
+ * conjugate pair, the one above the real axis comes first. A real one has an imaginary part of
+ * exactly zero. If an entry is not finite, all are NaN. The same bits on every JVM.
+ */
+public final class Multipliers {
+  /** Entries between this and its reciprocal can be multiplied without overflow or underflow. */
+  private static final double SAFE = 1e100;
+
+  private Multipliers() {}
+
+  public static List<Complex> of(double[] matrix) {
+    int n = (int) Math.round(Math.sqrt(matrix.length));
+    double[] re = new double[n];
+    double[] im = new double[n];
+    compute(matrix, n, re, im);
+    List<Complex> multipliers = new ArrayList<>();
+    for (int i = 0; i < n; i++) {
+      multipliers.add(new Complex(re[i], im[i]));
+    }
+    return List.copyOf(multipliers);
+  }
+
+  public static List<Complex> of(double[][] rows) {
+    return of(Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
+  }
+
+  /** The form for loops. It leaves the matrix as it is, and allocates nothing when n is 1 or 2. */
+  public static void compute(double[] matrix, int n, double[] re, double[] im) {
+    for (int i = 0; i < n * n; i++) {
+      if (!Double.isFinite(matrix[i])) {
+        Arrays.fill(re, 0, n, Double.NaN);
+        Arrays.fill(im, 0, n, Double.NaN);
+        return;
+      }
+    }
+    Arrays.fill(im, 0, n, 0);
+    if (n == 1) {
+      re[0] = matrix[0];
+    } else if (n == 2) {
+      planar(matrix[0], matrix[1], matrix[2], matrix[3], re, im);
+    } else {
+      BalancedEigenvalues.compute(matrix, n, re, im);
+    }
+    sort(n, re, im);
+  }
+
+  /** The modulus, without overflow and without {@code Math.hypot}, whose bits may vary. */
+  public static double modulus(double re, double im) {
+    if (im == 0) {
+      return Math.abs(re);
+    }
+    double square = re * re + im * im;
+    return square > 1 / SAFE && square < SAFE ? Math.sqrt(square) : StrictMath.hypot(re, im);
+  }
+
+  public static double modulus(Complex multiplier) {
+    return modulus(multiplier.getReal(), multiplier.getImaginary());
+  }
+
+  /** The class of a point with these multipliers. */
+  public static Stability stability(List<Complex> multipliers) {
+    return Stability.of(multipliers.stream().mapToDouble(Multipliers::modulus).toArray());
+  }
+
+  /** The kind of instability that the largest multiplier stands for. */
+  public static Instability instability(double re, double im) {
+    return im != 0 ? Instability.NEIMARK_SACKER : re < 0 ? Instability.FLIP : Instability.FOLD;
+  }
+
+  /** Writes the eigenvalues of [[a, b], [c, d]], unsorted, to places 0 and 1. */
+  static void planar(double a, double b, double c, double d, double[] re, double[] im) {
+    if (b == 0 || c == 0) {
+      re[0] = a;
+      re[1] = d;
+      return;
+    }
+    double coupling = Math.sqrt(Math.abs(b)) * Math.sqrt(Math.abs(c));
+    double size = Math.max(coupling, Math.max(Math.abs(a), Math.abs(d)));
+    double unit = size > 1 / SAFE && size < SAFE ? 1 : Math.scalb(1.0, Math.getExponent(size));
+    double p = a / unit;
+    double q = d / unit;
+    double product = (b / unit) * (c / unit);
+    double mean = (p + q) / 2;
+    // Unlike trace^2 - 4 det, this form does not cancel when the eigenvalues are close.
+    double discriminant = (p - q) * (p - q) / 4 + product;
+    double root = Math.sqrt(Math.abs(discriminant));
+    if (discriminant < 0) {
+      re[0] = mean * unit;
+      re[1] = mean * unit;
+      im[0] = root * unit;
+      im[1] = -root * unit;
+      return;
+    }
+    double larger = mean + Math.copySign(root, mean);
+    // The quotient keeps the digits of a much smaller eigenvalue; the difference, of a similar one.
+    boolean apart = Math.abs(larger) > 1e-4 * size / unit;
+    re[0] = larger * unit;
+    re[1] = (apart ? (p * q - product) / larger : mean - Math.copySign(root, mean)) * unit;
+  }
+
+  private static void sort(int n, double[] re, double[] im) {
+    for (int i = 1; i < n; i++) {
+      double x = re[i];
+      double y = im[i];
+      int j = i;
+      for (; j > 0 && precedes(x, y, re[j - 1], im[j - 1]); j--) {
+        re[j] = re[j - 1];
+        im[j] = im[j - 1];
+      }
+      re[j] = x;
+      im[j] = y;
+    }
+  }
+
+  private static boolean precedes(double re, double im, double otherRe, double otherIm) {
+    double excess = modulus(re, im) - modulus(otherRe, otherIm);
+    return excess != 0 ? excess > 0 : re != otherRe ? re > otherRe : im > otherIm;
+  }
+}

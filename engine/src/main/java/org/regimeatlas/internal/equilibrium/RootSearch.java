@@ -1,0 +1,253 @@
+package org.regimeatlas.internal.equilibrium;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One search for every root of the {@link Residuals}, at one parameter point.
+ *
+ * <p>Each invariant face is searched on its own, the smallest first, so a boundary point has exact
+ * zeros. On a face, Newton's method runs from one seed after another until enough in a row have
+ * found nothing new. Each new root adds seeds on both sides of it, which find its partner near a
+ * fold, and between it and the others, which find the middle one of three.
+ */
+final class RootSearch {
+  /** Some maps, such as x + sin(x), have no end of fixed points. */
+  static final int MAX_ROOTS_PER_FACE = 256;
+
+  /** A root's residual is within this share of the terms that cancel in it. */
+  private static final double RESIDUAL = 1e-11;
+
+  /** A residual within this share is rounding error. */
+  private static final double NOISE = 4e-16;
+
+  /** A root, which may stand for a curve or region of roots. */
+  record Root(double[] point, boolean isolated) {}
+
+  private final Residuals residuals;
+  private final Seeds seeds;
+  private final double[] parameters;
+  private final double[] circles;
+  private final Newton newton;
+  private final int n;
+  private final List<Root> roots = new ArrayList<>();
+  private final List<double[]> onFace = new ArrayList<>();
+  private int zeros;
+  private int[] free = {};
+  private boolean hasContinuum;
+
+  RootSearch(Residuals residuals, Seeds seeds, double[] parameters) {
+    this.residuals = residuals;
+    this.seeds = seeds;
+    this.parameters = parameters;
+    n = residuals.dimension;
+    circles = residuals.circles.evaluate(new double[n], parameters);
+    newton = new Newton(residuals, parameters, circles);
+  }
+
+  /** Searches until {@code patience} seeds in a row, for each free variable, find nothing new. */
+  List<Root> run(int patience, List<double[]> hints) {
+    for (int held = n; held >= 0; held--) {
+      for (int face = 0; face < 1 << n; face++) {
+        if (Integer.bitCount(face) == held && isInvariant(face)) {
+          // Faces are many in high dimensions, and simpler than the interior.
+          search(face, held == 0 ? patience * n : Math.min(patience, 96), hints);
+        }
+      }
+    }
+    return roots;
+  }
+
+  private boolean isInvariant(int face) {
+    int unproven = face & ~residuals.factored;
+    if (unproven == 0 || (face & residuals.wrapped) != 0) {
+      return unproven == 0;
+    }
+    double[] sample = new double[n];
+    Arrays.setAll(sample, i -> has(face, i) ? 0 : 0.37 + 0.071 * i);
+    double[] next = residuals.map.evaluate(sample, parameters);
+    return IntStream.range(0, n).allMatch(i -> !has(unproven, i) || next[i] == 0);
+  }
+
+  private void search(int face, int patience, List<double[]> hints) {
+    zeros = face;
+    free = IntStream.range(0, n).filter(i -> !has(face, i)).toArray();
+    newton.restrictTo(free);
+    onFace.clear();
+    hasContinuum = false;
+    double[] x = new double[n];
+    if (free.length == 0) {
+      consider(x);
+      return;
+    }
+    for (double[] hint : hints) {
+      for (int i : free) {
+        x[i] = hint[i];
+      }
+      attempt(x, false);
+    }
+    int explored = 0;
+    int last = patience;
+    for (int index = 0; index < Math.min(last, seeds.count()) && !isFull(); index++) {
+      attempt(x, seeds.fill(index, free, circles, x));
+      for (; explored < onFace.size() && !isFull(); explored++) {
+        explore(explored, x);
+        last = index + patience + patience * explored / 4;
+      }
+    }
+  }
+
+  private boolean isFull() {
+    return onFace.size() >= MAX_ROOTS_PER_FACE;
+  }
+
+  private void explore(int which, double[] x) {
+    double[] root = onFace.get(which);
+    for (int i : free) {
+      for (double factor : new double[] {0.97, 1.03, 0.4, 2.5}) {
+        System.arraycopy(root, 0, x, 0, n);
+        x[i] = root[i] == 0 ? factor - 1 : root[i] * factor;
+        attempt(x, false);
+      }
+    }
+    for (int other = Math.max(0, which - 8); other < which; other++) {
+      for (int i : free) {
+        x[i] = 0.51 * root[i] + 0.49 * onFace.get(other)[i];
+      }
+      attempt(x, false);
+    }
+  }
+
+  private void attempt(double[] x, boolean guarded) {
+    if (!isFull() && newton.settle(x, guarded, onFace)) {
+      consider(x.clone());
+    }
+  }
+
+  private void consider(double[] x) {
+    if (!vanishes(x, RESIDUAL) && !snapAll(x)) {
+      return;
+    }
+    snap(x);
+    if (roots.stream().anyMatch(root -> isSame(x, root.point)) || !isFixed(x)) {
+      return;
+    }
+    boolean doubtful = newton.isIllConditioned(x, magnitudes(x));
+    if (doubtful && isSaturated(x)) {
+      return;
+    }
+    if (!doubtful || !isOnContinuum(x)) {
+      onFace.add(x);
+      roots.add(new Root(x, true));
+    } else if (!hasContinuum) {
+      hasContinuum = IntStream.of(free).allMatch(i -> x[i] >= 0 && seeds.isInBox(i, x[i]));
+      // One point stands for the continuum, and preferably one that a population model admits.
+      roots.removeIf(root -> !root.isolated && faceOf(root.point) == faceOf(x));
+      roots.add(new Root(x, false));
+    }
+  }
+
+  private int faceOf(double[] x) {
+    return IntStream.range(0, n).map(i -> x[i] == 0 ? 1 << i : 0).sum();
+  }
+
+  /** Moves to zero, or to the start of its circle, each coordinate that only noise keeps off it. */
+  private void snap(double[] x) {
+    for (int i : free) {
+      double value = x[i];
+      double length = Math.abs(circles[n + i]);
+      if (Math.abs(newton.gap(i, value, circles[i])) < 1e-13 * length) {
+        x[i] = circles[i];
+      } else if (value != 0 && Math.abs(value) < 1e-7) {
+        x[i] = 0;
+        x[i] = vanishes(x, NOISE) ? 0 : value;
+      }
+      x[i] += 0.0; // Turns minus zero into zero.
+    }
+  }
+
+  /** Where all the terms of an equation vanish at the root, only exact zeros satisfy it. */
+  private boolean snapAll(double[] x) {
+    boolean changed = false;
+    for (int i : free) {
+      if (x[i] != 0 && Math.abs(newton.gap(i, x[i], 0)) < 1e-13) {
+        x[i] = 0;
+        changed = true;
+      }
+    }
+    return changed && vanishes(x, RESIDUAL);
+  }
+
+  /** Two roots are one if they agree to rounding, or are close with only noise between them. */
+  private boolean isSame(double[] x, double[] known) {
+    boolean equal = true;
+    double[] between = x.clone();
+    for (int i = 0; i < n; i++) {
+      double gap = newton.gap(i, known[i], x[i]);
+      double scale = Math.abs(x[i]) + Math.abs(circles[n + i]);
+      if (Math.abs(gap) > (has(zeros, i) ? 0 : 1e-3 * (scale + 1))) {
+        return false;
+      }
+      equal &= Math.abs(gap) <= 1e-10 * scale;
+      between[i] += 0.38 * gap;
+    }
+    return equal || vanishes(between, 2 * NOISE);
+  }
+
+  /** The check against the map itself, which rules out poles and undefined points. */
+  private boolean isFixed(double[] x) {
+    double[] next = residuals.map.evaluate(x, parameters);
+    double scale = 1 + Arrays.stream(x).map(Math::abs).sum();
+    return IntStream.range(0, n)
+        .allMatch(i -> Math.abs(newton.gap(i, next[i], x[i])) <= (has(zeros, i) ? 0 : 1e-6 * scale));
+  }
+
+  /** Whether a term has been lost to rounding, as on the way to a "root" at infinity. */
+  private boolean isSaturated(double[] x) {
+    double[] pairs = residuals.addends.evaluate(x, parameters);
+    for (int k = 0; k < pairs.length; k += 2) {
+      double small = Math.min(Math.abs(pairs[k]), Math.abs(pairs[k + 1]));
+      double large = Math.max(Math.abs(pairs[k]), Math.abs(pairs[k + 1]));
+      if (small > 0 && small < 1e-9 * large && !isTiny(x)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A small term is no sign of saturation if a small coordinate accounts for it. */
+  private boolean isTiny(double[] x) {
+    return IntStream.of(free).allMatch(i -> Math.abs(x[i]) < 1e-7);
+  }
+
+  private boolean isOnContinuum(double[] x) {
+    for (double push : new double[] {0.01, -0.01}) {
+      double[] moved = x.clone();
+      for (int i : free) {
+        moved[i] += push * (1 + 0.3 * i) * (x[i] == 0 ? 1 : x[i]);
+      }
+      if (newton.settle(moved, false, List.of())
+          && vanishes(moved, RESIDUAL)
+          && newton.isIllConditioned(moved, magnitudes(moved))
+          && IntStream.of(free)
+              .anyMatch(i -> Math.abs(moved[i] - x[i]) > 2e-3 * (x[i] == 0 ? 1 : Math.abs(x[i])))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean vanishes(double[] x, double share) {
+    return newton.vanishes(x, magnitudes(x), share);
+  }
+
+  private double[] magnitudes(double[] x) {
+    return residuals.magnitudes.evaluate(x, parameters);
+  }
+
+  private static boolean has(int bits, int variable) {
+    return (bits >> variable & 1) != 0;
+  }
+}
