@@ -1,0 +1,70 @@
+package org.regimeatlas.internal.spark;
+
+import java.util.Map;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkContext$;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.Utils;
+import org.regimeatlas.internal.input.InputException;
+
+/**
+ * A running Spark. Spark SQL is loaded only if {@link #session} is called.
+ *
+ * <p>The job jar runs on Spark 3.5 with Scala 2.12 and on Spark 4 with Scala 2.13, so code may call
+ * only what is the same in the bytecode of both: the Java API, and nothing with a Scala collection.
+ */
+public final class Spark implements AutoCloseable {
+  private final JavaSparkContext context;
+  private final boolean owned;
+
+  private Spark(SparkContext context, boolean owned) {
+    this.context = new JavaSparkContext(context);
+    this.owned = owned;
+  }
+
+  /** Starts Spark. If this JVM has a context running, it is used as it is and left running. */
+  public static Spark start(SparkSettings settings, String application) {
+    if (SparkContext$.MODULE$.getActive().isDefined()) {
+      return new Spark(SparkContext.getOrCreate(), false);
+    }
+    Map<String, String> resolved = settings.resolved(application);
+    if (settings.isLocal()) {
+      // Else Spark looks the machine's own name up, which can take seconds or fail.
+      Utils.setCustomHostname("localhost");
+    }
+    SparkConf conf = new SparkConf(false);
+    resolved.forEach(conf::set);
+    try {
+      return new Spark(new SparkContext(conf), true);
+    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+      String message = String.valueOf(e.getMessage());
+      if (message.contains("Could not parse Master URL")
+          || message.contains("Invalid master URL")) {
+        throw new InputException(
+            "--master "
+                + settings.master()
+                + " is not one that this Spark knows; use local[N] or spark://HOST:PORT, or set"
+                + " SPARK_HOME for yarn and k8s://");
+      }
+      throw e;
+    }
+  }
+
+  public JavaSparkContext context() {
+    return context;
+  }
+
+  /** The SQL session on this context. */
+  public SparkSession session() {
+    return SparkSession.builder().getOrCreate();
+  }
+
+  @Override
+  public void close() {
+    if (owned) {
+      context.stop();
+    }
+  }
+}

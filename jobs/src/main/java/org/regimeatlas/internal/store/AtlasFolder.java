@@ -1,0 +1,173 @@
+package org.regimeatlas.internal.store;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apache.hadoop.fs.Path;
+import org.regimeatlas.internal.grid.Cells;
+import org.regimeatlas.internal.grid.Plane;
+import org.regimeatlas.internal.input.InputException;
+import org.regimeatlas.internal.study.Study;
+
+/**
+ * A sweep's folder: its manifest and its tiles. It can be sent to executors, and is thread-safe.
+ *
+ * <p>A tile has one name and one content whoever computes it, and gets that name only when whole.
+ * So no number of retries, speculative tasks or simultaneous sweeps can repeat or tear a row.
+ */
+public record AtlasFolder(Folder folder, Manifest manifest) implements Serializable {
+  static final String CELLS = "cells";
+
+  // Keys in a tile's footer.
+  static final String FINGERPRINT = "regime_atlas.fingerprint";
+  static final String KERNEL = "regime_atlas.kernel";
+
+  /** Opens an atlas, finished or not. Throws InputException if there is none that can be read. */
+  public static AtlasFolder open(Folder folder) {
+    if (!folder.exists(Manifest.FILE)) {
+      throw new InputException(
+          folder
+              + (folder.exists("")
+                  ? " is not an atlas: it has no " + Manifest.FILE + "; give the --out of a sweep"
+                  : " does not exist; give the --out of a sweep"));
+    }
+    String source = Folder.display(folder.path(Manifest.FILE));
+    return new AtlasFolder(folder, Manifest.parse(source, folder.read(Manifest.FILE)));
+  }
+
+  /**
+   * Begins an atlas. If the folder has a manifest already, or another sweep writes one first, that
+   * atlas is returned instead, whatever its study.
+   */
+  public static AtlasFolder create(Folder folder, Study study, Tiling tiling) {
+    Manifest manifest = Manifest.of(study, tiling);
+    boolean first = folder.create(Manifest.FILE, out -> out.write(manifest.toBytes()));
+    return first ? new AtlasFolder(folder, manifest) : open(folder);
+  }
+
+  public Study study() {
+    return manifest.study();
+  }
+
+  public Plane plane() {
+    return study().plane();
+  }
+
+  public Tiling tiling() {
+    return manifest.tiling();
+  }
+
+  public ColumnNames columns() {
+    return new ColumnNames(plane());
+  }
+
+  /** Stores a changed manifest of the same cells. */
+  public AtlasFolder with(Manifest changed) {
+    byte[] text = changed.toBytes();
+    if (!Arrays.equals(text, manifest.toBytes())) {
+      folder.write(Manifest.FILE, text);
+    }
+    return new AtlasFolder(folder, changed);
+  }
+
+  /** Sorts the tiles into done and left, by their files' footers. */
+  public Inventory inventory() {
+    return new Survey(this, false).take();
+  }
+
+  /** Like {@link #inventory}, but reads every byte and checks it against its page's checksum. */
+  public Inventory verifiedInventory() {
+    return new Survey(this, true).take();
+  }
+
+  /** Whether the tile's file exists and its footer is right. */
+  public boolean holds(Tile tile) {
+    return new Survey(this, false).holds(tile);
+  }
+
+  public Path file(Tile tile) {
+    return folder.path(name(tile));
+  }
+
+  /** The tile's file as Spark's reader wants it, which takes every path for a glob pattern. */
+  public String sparkPath(Tile tile) {
+    return file(tile).toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
+  }
+
+  /** Commits a tile of {@link #tiling}, asking {@code source} for one strip of it at a time. */
+  public void write(Tile tile, String kernel, Function<Tile, Cells> source) {
+    Map<String, String> metadata = Map.of(FINGERPRINT, manifest.fingerprint(), KERNEL, kernel);
+    Schema schema = new Schema(plane());
+    folder.create(name(tile), out -> TileWriter.write(out, schema, tile, source, metadata));
+  }
+
+  public void delete(Tile tile) {
+    folder.delete(name(tile));
+  }
+
+  /** Reads every column of a committed tile. */
+  public Cells read(Tile tile) {
+    return read(tile, column -> true);
+  }
+
+  /** Reads the named columns of a committed tile. The other arrays hold zeros. */
+  public Cells read(Tile tile, Predicate<String> columns) {
+    Schema schema = new Schema(plane());
+    Cells cells = schema.allocate(tile);
+    try (TileReader reader = reader(tile)) {
+      List<Tile> strips = reader.strips();
+      for (int i = 0, offset = 0; i < strips.size(); i++) {
+        reader.read(i, schema, columns, cells, offset);
+        offset += (int) strips.get(i).cellCount();
+      }
+    } catch (IOException e) {
+      throw Folder.failure("read", file(tile), e);
+    }
+    return cells;
+  }
+
+  /**
+   * Reads the named columns of every stored strip that meets a window, in memory that does not
+   * depend on the size of the tiles. A strip is a rectangle that may reach beyond the window; tiles
+   * that are absent or cut short are passed over.
+   */
+  public void read(Tile window, Predicate<String> columns, Consumer<Cells> consumer) {
+    Schema schema = new Schema(plane());
+    Survey survey = new Survey(this, false);
+    for (Tile tile : tiling().tilesMeeting(window)) {
+      try {
+        Optional<TileReader> whole = survey.openIfWhole(tile);
+        if (whole.isEmpty()) {
+          continue;
+        }
+        try (TileReader reader = whole.get()) {
+          List<Tile> strips = reader.strips();
+          for (int i = 0; i < strips.size(); i++) {
+            if (strips.get(i).meets(window)) {
+              Cells cells = schema.allocate(strips.get(i));
+              reader.read(i, schema, columns, cells, 0);
+              consumer.accept(cells);
+            }
+          }
+        }
+      } catch (IOException e) {
+        throw Folder.failure("read", file(tile), e);
+      }
+    }
+  }
+
+  TileReader reader(Tile tile) throws IOException {
+    long length = folder.fileSystem().getFileStatus(file(tile)).getLen();
+    return new TileReader(folder.fileSystem(), file(tile), length);
+  }
+
+  private static String name(Tile tile) {
+    return CELLS + "/" + tile.fileName();
+  }
+}

@@ -1,0 +1,197 @@
+package org.regimeatlas.internal.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.grid.Plane;
+import org.regimeatlas.internal.input.InputException;
+import org.regimeatlas.internal.output.Json;
+import org.regimeatlas.internal.output.Version;
+import org.regimeatlas.internal.study.Study;
+import org.regimeatlas.internal.study.StudyReader;
+import org.regimeatlas.internal.study.StudyWriter;
+
+/**
+ * The content of {@code manifest.json}; docs/format.md is its specification.
+ *
+ * @param fingerprint stands for the cells and their tiling; every tile's file repeats it
+ * @param kernel the kernel that computed most tiles; null until there is one
+ * @param versions of Regime Atlas, and of what it last ran on
+ */
+public record Manifest(
+    Study study,
+    Tiling tiling,
+    String fingerprint,
+    @Nullable String kernel,
+    Map<String, String> versions)
+    implements Serializable {
+
+  public static final String FILE = "manifest.json";
+  public static final int FORMAT_VERSION = 1;
+
+  private static final String PRODUCT = "regime_atlas";
+
+  /** Keys that no cell depends on. */
+  private static final Pattern INCIDENTAL =
+      Pattern.compile("title|tile|accuracy|model\\.(name|citation)|harvest\\..*");
+
+  /** The manifest of a sweep that has not begun. */
+  public static Manifest of(Study study, Tiling tiling) {
+    return new Manifest(
+        study,
+        tiling,
+        digest(tiling.edge() + " " + decisiveKeys(study)),
+        null,
+        Map.of(PRODUCT, Version.NUMBER));
+  }
+
+  /** The version of Regime Atlas that began the sweep. */
+  public String productVersion() {
+    return versions.getOrDefault(PRODUCT, "unknown");
+  }
+
+  /** The same cells under a study that differs only in keys such as the title. */
+  public Manifest withStudy(Study equivalent) {
+    return new Manifest(equivalent, tiling, fingerprint, kernel, versions);
+  }
+
+  /** Records the kernel that ran, and the versions of what it ran on. */
+  public Manifest withKernel(String ran, Map<String, String> platform) {
+    Map<String, String> all = new TreeMap<>(versions);
+    all.putAll(platform);
+    return new Manifest(study, tiling, fingerprint, ran, Collections.unmodifiableMap(all));
+  }
+
+  /** One line for each key in which another study would give other cells. */
+  public List<String> differences(Study other) {
+    SortedMap<String, String> stored = decisiveKeys(study);
+    SortedMap<String, String> asked = decisiveKeys(other);
+    TreeSet<String> keys = new TreeSet<>(stored.keySet());
+    keys.addAll(asked.keySet());
+    return keys.stream()
+        .filter(key -> !Objects.equals(stored.get(key), asked.get(key)))
+        .map(
+            key ->
+                key
+                    + " is "
+                    + stored.getOrDefault(key, "not set")
+                    + " in the folder and "
+                    + asked.getOrDefault(key, "not set")
+                    + " in this study")
+        .toList();
+  }
+
+  byte[] toBytes() {
+    Plane plane = study.plane();
+    ColumnNames names = new ColumnNames(plane);
+    Json json =
+        Json.object()
+            .put("format_version", FORMAT_VERSION)
+            .put("study", StudyWriter.json(study))
+            .put("cells", plane.cellCount())
+            .put("tile", tiling.edge())
+            .put("tiles", tiling.count())
+            .put("columns", names.all())
+            .put("axis_columns", Json.object().put("x", names.x()).put("y", names.y()))
+            .put("fingerprint", fingerprint)
+            .put("kernel", kernel)
+            .put("versions", new TreeMap<>(versions));
+    return (Json.pretty(json) + "\n").getBytes(UTF_8);
+  }
+
+  /** Whether the text is a manifest that some version of Regime Atlas wrote, even if cut short. */
+  static boolean isOurs(byte[] text) {
+    String whole = new String(text, UTF_8);
+    return whole.contains("\"" + PRODUCT + "\"")
+        || whole.startsWith("{\n  \"format_version\": " + FORMAT_VERSION + ",\n  \"study\"");
+  }
+
+  /** Reads a manifest. Unknown fields are ignored; a newer format is refused. */
+  static Manifest parse(String source, byte[] text) {
+    Map<?, ?> fields = fields(source, text);
+    Map<String, String> versions = new TreeMap<>();
+    if (fields.get("versions") instanceof Map<?, ?> stored) {
+      stored.forEach((name, number) -> versions.put(String.valueOf(name), String.valueOf(number)));
+    }
+    Number format = field(source, fields, "format_version", Number.class);
+    if (format.doubleValue() > FORMAT_VERSION) {
+      throw new InputException(
+          source
+              + " has format_version "
+              + format
+              + Optional.ofNullable(versions.get(PRODUCT))
+                  .map(number -> ", written by Regime Atlas " + number)
+                  .orElse("")
+              + "; this is Regime Atlas "
+              + Version.NUMBER
+              + ", which reads format_version "
+              + FORMAT_VERSION
+              + ". Use a newer release.");
+    }
+    Study study = StudyReader.parse(source, Json.pretty(field(source, fields, "study", Map.class)));
+    int edge = field(source, fields, "tile", Integer.class);
+    Plane plane = study.plane();
+    Tiling tiling = new Tiling(plane.x().count(), plane.y().count(), edge);
+    if (edge < 1 || tiling.count() > Tiling.MAX_TILES) {
+      throw notAManifest(source, "tile = " + edge + " is out of range");
+    }
+    return new Manifest(
+        study,
+        tiling,
+        field(source, fields, "fingerprint", String.class),
+        fields.get("kernel") instanceof String kernel ? kernel : null,
+        Collections.unmodifiableMap(versions));
+  }
+
+  private static Map<?, ?> fields(String source, byte[] text) {
+    try {
+      if (JsonTree.parse(text) instanceof Map<?, ?> fields) {
+        return fields;
+      }
+    } catch (IOException e) {
+      throw notAManifest(source, "it is not well-formed JSON");
+    }
+    throw notAManifest(source, "it is not a JSON object");
+  }
+
+  private static <T> T field(String source, Map<?, ?> fields, String name, Class<T> type) {
+    Object value = fields.get(name);
+    if (value == null || !type.isInstance(value)) {
+      throw notAManifest(source, name + " is missing or of the wrong kind");
+    }
+    return type.cast(value);
+  }
+
+  private static InputException notAManifest(String source, String cause) {
+    return new InputException(source + " is not the manifest of an atlas: " + cause);
+  }
+
+  private static SortedMap<String, String> decisiveKeys(Study study) {
+    SortedMap<String, String> keys = JsonTree.flatten(StudyWriter.json(study));
+    keys.keySet().removeIf(INCIDENTAL.asMatchPredicate());
+    return keys;
+  }
+
+  private static String digest(String text) {
+    try {
+      byte[] hash = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+      return HexFormat.of().formatHex(hash, 0, 16);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+}

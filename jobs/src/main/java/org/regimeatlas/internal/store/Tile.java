@@ -1,0 +1,58 @@
+package org.regimeatlas.internal.store;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A rectangle of cells: the unit of work, of storage and of resume. */
+public record Tile(int firstX, int firstY, int width, int height) implements Serializable {
+  /** The most cells that are computed, or held in a row group, at once. */
+  static final int STRIP_CELLS = 1 << 17;
+
+  private static final Pattern FILE_NAME = Pattern.compile("tile-y\\d{6,}-x\\d{6,}\\.parquet");
+
+  public long cellCount() {
+    return (long) width * height;
+  }
+
+  /** Whether the two rectangles share a cell. */
+  public boolean meets(Tile other) {
+    return firstX < (long) other.firstX + other.width
+        && other.firstX < (long) firstX + width
+        && firstY < (long) other.firstY + other.height
+        && other.firstY < (long) firstY + height;
+  }
+
+  /** The tile's file in {@code cells/}, named after its first cell. */
+  public String fileName() {
+    return "tile-y" + padded(firstY) + "-x" + padded(firstX) + ".parquet";
+  }
+
+  /** Cuts the tile into rectangles of bounded size, which keep its cells in row-major order. */
+  public List<Tile> strips() {
+    int across = Math.min(width, STRIP_CELLS);
+    int down = STRIP_CELLS / across;
+    List<Tile> strips = new ArrayList<>();
+    for (long y = 0; y < height; y += down) {
+      for (long x = 0; x < width; x += across) {
+        strips.add(
+            new Tile(
+                firstX + (int) x,
+                firstY + (int) y,
+                (int) Math.min(across, width - x),
+                (int) Math.min(down, height - y)));
+      }
+    }
+    return strips;
+  }
+
+  static boolean isFileName(String name) {
+    return FILE_NAME.matcher(name).matches();
+  }
+
+  private static String padded(int index) {
+    String digits = Integer.toString(index);
+    return "0".repeat(Math.max(0, 6 - digits.length())) + digits;
+  }
+}

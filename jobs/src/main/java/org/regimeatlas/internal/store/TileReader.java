@@ -1,0 +1,204 @@
+package org.regimeatlas.internal.store;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.luben.zstd.Zstd;
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.zip.CRC32;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Util;
+import org.regimeatlas.internal.grid.Cells;
+
+/** Reads what {@link TileWriter} wrote, a page at a time. It is no general Parquet reader. */
+final class TileReader implements Closeable {
+  private static final byte[] MAGIC = "PAR1".getBytes(US_ASCII);
+  private static final int TRAILER = Integer.BYTES + MAGIC.length;
+
+  private final Path path;
+  private final FSDataInputStream in;
+  private final FileMetaData footer;
+  private long footerStart;
+
+  /** A page as it is stored, whose checksum was right. */
+  private record StoredPage(PageHeader header, byte[] compressed) {
+    ByteBuffer plain() {
+      byte[] bytes = Zstd.decompress(compressed, header.getUncompressed_page_size());
+      return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+  }
+
+  /** Opens a file of a known length and reads its footer. */
+  TileReader(FileSystem fileSystem, Path path, long length) throws IOException {
+    this.path = path;
+    in = fileSystem.open(path);
+    try {
+      footer = readFooter(length);
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  Optional<String> metadata(String key) {
+    List<KeyValue> entries =
+        footer.isSetKey_value_metadata() ? footer.getKey_value_metadata() : List.of();
+    return entries.stream().filter(e -> key.equals(e.getKey())).findFirst().map(KeyValue::getValue);
+  }
+
+  /** Checks every page against its checksum. */
+  void verify() throws IOException {
+    for (RowGroup group : footer.getRow_groups()) {
+      for (ColumnChunk chunk : group.getColumns()) {
+        readPages(chunk.getMeta_data());
+      }
+    }
+  }
+
+  /**
+   * Whether the footer describes just this tile's cells, and the file is as long as it says. A file
+   * that lost its middle, or was renamed, fails this.
+   */
+  boolean covers(Tile tile) {
+    try {
+      List<Tile> strips = strips();
+      List<RowGroup> groups = footer.getRow_groups();
+      List<ColumnChunk> chunks = groups.get(groups.size() - 1).getColumns();
+      ColumnChunk last = chunks.get(chunks.size() - 1);
+      return strips.get(0).firstX() == tile.firstX()
+          && strips.get(0).firstY() == tile.firstY()
+          && footer.getNum_rows() == tile.cellCount()
+          && last.getOffset_index_offset() + last.getOffset_index_length() == footerStart;
+    } catch (RuntimeException incompleteFooter) {
+      return false;
+    }
+  }
+
+  /** The rectangle of each row group, which the statistics of the first two columns give. */
+  List<Tile> strips() {
+    List<Tile> strips = new ArrayList<>();
+    for (RowGroup group : footer.getRow_groups()) {
+      int[] x = range(group.getColumns().get(0));
+      int[] y = range(group.getColumns().get(1));
+      strips.add(new Tile(x[0], y[0], x[1] - x[0] + 1, y[1] - y[0] + 1));
+    }
+    return strips;
+  }
+
+  /** Stores the wanted columns of one row group in the cells, from index {@code offset} on. */
+  void read(int strip, Schema schema, Predicate<String> wanted, Cells cells, int offset)
+      throws IOException {
+    RowGroup group = footer.getRow_groups().get(strip);
+    for (ColumnChunk chunk : group.getColumns()) {
+      String name = chunk.getMeta_data().getPath_in_schema().get(0);
+      if (!schema.names().contains(name) || schema.isPosition(name) || !wanted.test(name)) {
+        continue;
+      }
+      List<StoredPage> pages = readPages(chunk.getMeta_data());
+      List<String> dictionary = pages.size() > 1 ? labels(pages.get(0).plain()) : List.of();
+      ByteBuffer data = pages.get(pages.size() - 1).plain().position(Integer.BYTES);
+      byte[] present = Runs.decode(data, (int) group.getNum_rows());
+      schema.column(name).decode(present, data, dictionary, cells, offset);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+
+  private FileMetaData readFooter(long length) throws IOException {
+    if (length < MAGIC.length + TRAILER) {
+      throw new DamagedTileException(path, "it is cut short");
+    }
+    byte[] trailer = readAt(length - TRAILER, TRAILER);
+    int size = littleEndian(trailer);
+    if (!Arrays.equals(trailer, Integer.BYTES, TRAILER, MAGIC, 0, MAGIC.length)
+        || size <= 0
+        || size > length - TRAILER) {
+      throw new DamagedTileException(path, "it is cut short");
+    }
+    footerStart = length - TRAILER - size;
+    byte[] bytes = readAt(footerStart, size);
+    try {
+      return Util.readFileMetaData(new ByteArrayInputStream(bytes));
+    } catch (IOException | RuntimeException e) {
+      throw new DamagedTileException(path, "its footer cannot be read");
+    }
+  }
+
+  private List<StoredPage> readPages(ColumnMetaData column) throws IOException {
+    long start =
+        column.getDictionary_page_offset() > 0
+            ? column.getDictionary_page_offset()
+            : column.getData_page_offset();
+    ByteArrayInputStream chunk =
+        new ByteArrayInputStream(readAt(start, (int) column.getTotal_compressed_size()));
+    List<StoredPage> pages = new ArrayList<>();
+    while (chunk.available() > 0) {
+      StoredPage page;
+      try {
+        PageHeader header = Util.readPageHeader(chunk);
+        page = new StoredPage(header, chunk.readNBytes(header.getCompressed_page_size()));
+      } catch (IOException | RuntimeException e) {
+        throw new DamagedTileException(path, "a page header cannot be read");
+      }
+      CRC32 checksum = new CRC32();
+      checksum.update(page.compressed());
+      if ((int) checksum.getValue() != page.header().getCrc()) {
+        throw new DamagedTileException(path, "a page does not match its checksum");
+      }
+      pages.add(page);
+    }
+    return pages;
+  }
+
+  private byte[] readAt(long position, int length) throws IOException {
+    byte[] bytes = new byte[length];
+    try {
+      in.readFully(position, bytes);
+    } catch (EOFException e) {
+      throw new DamagedTileException(path, "it is cut short");
+    }
+    return bytes;
+  }
+
+  private static List<String> labels(ByteBuffer dictionary) {
+    List<String> labels = new ArrayList<>();
+    while (dictionary.hasRemaining()) {
+      byte[] text = new byte[dictionary.getInt()];
+      dictionary.get(text);
+      labels.add(new String(text, UTF_8));
+    }
+    return labels;
+  }
+
+  private static int[] range(ColumnChunk chunk) {
+    var statistics = chunk.getMeta_data().getStatistics();
+    return new int[] {
+      littleEndian(statistics.getMin_value()), littleEndian(statistics.getMax_value())
+    };
+  }
+
+  private static int littleEndian(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt();
+  }
+}
