@@ -201,7 +201,8 @@ final class RootSearch {
     double[] next = residuals.map.evaluate(x, parameters);
     double scale = 1 + Arrays.stream(x).map(Math::abs).sum();
     return IntStream.range(0, n)
-        .allMatch(i -> Math.abs(newton.gap(i, next[i], x[i])) <= (has(zeros, i) ? 0 : 1e-6 * scale));
+        .allMatch(
+            i -> Math.abs(newton.gap(i, next[i], x[i])) <= (has(zeros, i) ? 0 : 1e-6 * scale));
   }
 
   /** Whether a term has been lost to rounding, as on the way to a "root" at infinity. */

@@ -4,7 +4,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** The {@code scan} command. */
-@Command(name = "scan", description = "Bifurcation diagram, exponents and located bifurcations along axes.x.")
+@Command(
+    name = "scan",
+    description = "Bifurcation diagram, exponents and located bifurcations along axes.x.")
 final class ScanCommand extends AtlasCommand {
   @Mixin StudyOptions study = new StudyOptions();
   @Mixin OutOption output = new OutOption();
