@@ -4,9 +4,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** The {@code control} command. */
-@Command(
-    name = "control",
-    description = "Find the control settings that stabilise the fixed point.")
+@Command(name = "control", description = "Find the control settings that stabilise the fixed point.")
 final class ControlCommand extends AtlasCommand {
   @Mixin StudyOptions study = new StudyOptions();
   @Mixin OutOption output = new OutOption();

@@ -2,9 +2,11 @@ package org.regimeatlas.internal.cli;
 
 import picocli.CommandLine.Command;
 
+
 /** The {@code status} command. */
 @Command(name = "status", description = "Show the tiles done and left in a folder.")
 final class StatusCommand extends AtlasCommand {
+
 
   @Override
   void run() {

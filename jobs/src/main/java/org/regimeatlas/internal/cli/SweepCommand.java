@@ -4,9 +4,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** The {@code sweep} command. */
-@Command(
-    name = "sweep",
-    description = "Compute a study's cells and write Parquet; resumes where it stopped.")
+@Command(name = "sweep", description = "Compute a study's cells and write Parquet; resumes where it stopped.")
 final class SweepCommand extends AtlasCommand {
   @Mixin StudyOptions study = new StudyOptions();
   @Mixin OutOption output = new OutOption();
