@@ -1,18 +1,159 @@
 package org.regimeatlas.internal.study;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.expression.Names;
+import org.regimeatlas.internal.input.InputException;
+import org.regimeatlas.internal.input.TextFile;
+import org.regimeatlas.internal.model.Axis;
+import org.regimeatlas.internal.model.Control;
+import org.regimeatlas.internal.model.Scenario;
 
-/** Reads studies. Every fault is an {@code InputException} that names its place. */
+/** Reads studies. Every fault is an {@link InputException} that names its place. */
 public final class StudyReader {
+  private static final List<String> KEYS =
+      List.of(
+          "title",
+          "model",
+          "parameters",
+          "initial",
+          "axes",
+          "accuracy",
+          "limits",
+          "tile",
+          "starts",
+          "seed",
+          "bounds",
+          "control",
+          "harvest");
+  private static final int MAX_TILE = 4096;
+  private static final int MAX_STARTS = 1024;
+
   private StudyReader() {}
 
-  /** Reads a file with its {@code key=value} overrides. */
+  /**
+   * Reads a file with its {@code key=value} overrides. Where there is no such file, a built-in
+   * model's name stands for a study of that model.
+   */
   public static Study read(String file, List<String> overrides) {
-    throw new UnsupportedOperationException("not built yet");
+    return read(file, overrides, false);
+  }
+
+  /** The same; with {@code rhoOptional}, for a command that chooses hybrid control's rho itself. */
+  public static Study read(String file, List<String> overrides, boolean rhoOptional) {
+    Path path;
+    try {
+      path = Path.of(file);
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          file + ": this system's locale cannot name that file; set LC_ALL=C.UTF-8");
+    }
+    if (!Files.isRegularFile(path) && BuiltInModels.names().contains(file)) {
+      return read(file, "model = " + file, null, overrides, rhoOptional);
+    }
+    if (file.matches("[a-zA-Z][a-zA-Z0-9+.-]+://.*")) {
+      throw new InputException(file + ": a study must be a local file, not a URL");
+    }
+    return read(file, TextFile.read(path), path, overrides, rhoOptional);
   }
 
   /** Reads a study's text, which may include no file; {@code source} names it in messages. */
   public static Study parse(String source, String text, String... overrides) {
-    throw new UnsupportedOperationException("not built yet");
+    return read(source, text, null, List.of(overrides), false);
+  }
+
+  private static Study read(
+      String source, String text, @Nullable Path file, List<String> overrides, boolean anyRho) {
+    StudySource loader = new StudySource();
+    Setting root = loader.load(source, text, file, overrides);
+    checkKeys(root, loader.substituted());
+    ModelBlock block = new ModelBlock(root.get("model"));
+    AxisReader axisReader = new AxisReader(root.get("axes"));
+    ModelReader model = new ModelReader(root, block, axisReader.names());
+    boolean rhoOptional = anyRho || axisReader.names().contains(Control.RHO);
+    Control control = ControlReader.read(root.get("control"), block, rhoOptional);
+    Study.Harvest harvest = HarvestReader.read(root.get("harvest"), model);
+    List<Axis> axes = axisReader.read(model, control);
+
+    Map<String, Double> supplied = new HashMap<>();
+    if (harvest != null) {
+      supplied.put(harvest.effort(), harvest.minEffort());
+    }
+    axes.forEach(axis -> supplied.put(axis.name(), axis.from()));
+    double[] parameters = model.parameters(supplied);
+    double[] initial = model.initial(supplied);
+    Setting preset = root.get("accuracy");
+    String accuracy = preset.isPresent() ? preset.choice(BudgetReader.PRESETS) : "standard";
+    Setting seed = root.get("seed");
+    return new Study(
+        source,
+        root.get("title").text(block.title()),
+        block.name(),
+        block.citation(),
+        Scenario.of(model.model(), control, parameters, initial),
+        axes.isEmpty() ? null : axes.get(0),
+        axes.size() < 2 ? null : axes.get(1),
+        accuracy,
+        BudgetReader.read(accuracy, root.get("limits"), startSize(initial, axes)),
+        root.get("tile").whole(1, MAX_TILE, 0),
+        root.get("starts").whole(0, MAX_STARTS, 0),
+        seed.isPresent() ? seed.whole(Long.MIN_VALUE, Long.MAX_VALUE) : 1,
+        root.get("bounds").flag(false),
+        harvest);
+  }
+
+  private static double startSize(double[] initial, List<Axis> axes) {
+    double size = Arrays.stream(initial).map(Math::abs).max().orElse(0);
+    for (Axis axis : axes) {
+      if (axis.isInitial()) {
+        size = Math.max(size, Math.max(Math.abs(axis.from()), Math.abs(axis.to())));
+      }
+    }
+    return size;
+  }
+
+  /** Refuses an unknown top-level key, which is often a key that belongs inside a block. */
+  private static void checkKeys(Setting root, Set<String> constants) {
+    for (Map.Entry<String, Setting> entry : root.entries().entrySet()) {
+      String key = entry.getKey();
+      if (KEYS.contains(key) || constants.contains(key)) {
+        continue;
+      }
+      List<String> homes = new ArrayList<>();
+      addHome(homes, "model", ModelBlock.KEYS, key);
+      addHome(homes, "limits", BudgetReader.KEYS, key);
+      addHome(homes, "control", ControlReader.KEYS, key);
+      addHome(homes, "harvest", HarvestReader.KEYS, key);
+      addHome(homes, "axes.x", AxisReader.KEYS, key);
+      if (entry.getValue().isBlock()) {
+        addHome(homes, "axes", List.of("x", "y"), key);
+      } else if (homes.isEmpty() && Names.closest(key, KEYS).isEmpty()) {
+        ModelBlock block = new ModelBlock(root.get("model"));
+        addHome(homes, "initial", block.state(), key);
+        addHome(homes, "parameters", root.get("parameters").entries().keySet(), key);
+        addHome(homes, "parameters", block.defaults("parameters").entries().keySet(), key);
+      }
+      String advice =
+          homes.isEmpty()
+              ? Spelling.advice(key.equals("params") ? "parameters" : key, KEYS, "the keys")
+              : "; did you mean " + homes.get(0) + "?";
+      throw entry.getValue().error("unknown key" + advice);
+    }
+  }
+
+  private static void addHome(
+      List<String> homes, String block, Collection<String> keys, String key) {
+    if (keys.contains(key)) {
+      homes.add(block + "." + key);
+    }
   }
 }

@@ -1,0 +1,90 @@
+package org.regimeatlas.internal.input;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads a text file however an editor saved it: UTF-8, UTF-16, UTF-32 or Windows-1252. */
+public final class TextFile {
+  /** The largest file, in bytes. */
+  public static final int MAX_BYTES = 1 << 20;
+
+  private TextFile() {}
+
+  /** The file's text, with no byte-order mark and with LF line ends. */
+  public static String read(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new InputException(file + ": this is a folder; give a study file");
+    }
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(MAX_BYTES + 1);
+    } catch (NoSuchFileException e) {
+      throw new InputException(file + ": there is no such file");
+    } catch (AccessDeniedException e) {
+      throw new InputException(file + ": permission to read it is denied");
+    } catch (IOException e) {
+      throw new InputException(file + ": cannot be read: " + e.getMessage());
+    }
+    if (bytes.length > MAX_BYTES) {
+      throw new InputException(file + ": the file is larger than the limit of 1 MiB");
+    }
+    // Old DOS editors end a file with Ctrl-Z, and some programs pad it with zeros.
+    String text = decode(file, bytes).replace("\uFEFF", "");
+    int end = text.length();
+    while (end > 0 && (text.charAt(end - 1) == 0 || text.charAt(end - 1) == 0x1A)) {
+      end--;
+    }
+    text = text.substring(0, end);
+    if (text.indexOf(0) >= 0 || text.startsWith("%PDF") || text.startsWith("{\\rtf")) {
+      throw new InputException(file + ": this is not a plain text file; save it as UTF-8 text");
+    }
+    return text.replaceAll("\r\r?\n|[\r\u0085\u2028\u2029]", "\n");
+  }
+
+  private static String decode(Path file, byte[] bytes) {
+    Charset marked = marked(bytes);
+    try {
+      return marked.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      if (!marked.equals(UTF_8) || startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
+        throw new InputException(
+            file + ": this is not valid " + marked + " text; save it again as UTF-8");
+      }
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** The encoding by the byte-order mark, or by the zero bytes of a first ASCII character. */
+  private static Charset marked(byte[] bytes) {
+    if (bytes.length >= 4 && bytes[0] != 0 && bytes[2] == 0 && bytes[3] == 0) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (startsWith(bytes, 0, 0)) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (startsWith(bytes, 0xFE, 0xFF) || startsWith(bytes, 0)) {
+      return UTF_16BE;
+    }
+    return startsWith(bytes, 0xFF, 0xFE) || (bytes.length > 1 && bytes[1] == 0) ? UTF_16LE : UTF_8;
+  }
+
+  private static boolean startsWith(byte[] bytes, int... start) {
+    for (int i = 0; i < start.length; i++) {
+      if (i >= bytes.length || (bytes[i] & 0xFF) != start[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,60 @@
+package org.regimeatlas.internal.study;
+
+import java.util.List;
+import org.regimeatlas.internal.orbit.Budget;
+import org.regimeatlas.internal.output.Text;
+
+/**
+ * Reads the {@code limits} block over an accuracy preset. A limit that is left out moves as far as
+ * it must to keep transient + chaos-steps within max-steps.
+ */
+final class BudgetReader {
+  static final List<String> PRESETS = List.of("draft", "standard", "fine");
+  static final List<String> KEYS =
+      List.of("transient", "chaos-steps", "max-steps", "max-period", "escape");
+
+  private static final int MAX_STEPS = 1_000_000_000;
+  private static final int MAX_PERIOD = 65_536;
+
+  /** Unless told otherwise, an orbit may grow this much from its start and not have diverged. */
+  private static final double HEADROOM = 1e4;
+
+  private BudgetReader() {}
+
+  /** The budget; {@code startSize} is the largest magnitude of a starting coordinate. */
+  static Budget read(String accuracy, Setting limits, double startSize) {
+    limits.allow(KEYS);
+    Budget preset =
+        switch (accuracy) {
+          case "draft" -> Budget.DRAFT;
+          case "fine" -> Budget.FINE;
+          default -> Budget.STANDARD;
+        };
+    Setting most = limits.get("max-steps");
+    Setting chaos = limits.get("chaos-steps");
+    int maxPeriod = limits.get("max-period").whole(1, MAX_PERIOD, preset.maxPeriod());
+    int ceiling = most.whole(2, MAX_STEPS, MAX_STEPS);
+    int room = Math.max(0, ceiling - chaos.whole(1, MAX_STEPS, 0));
+    int skipped =
+        limits.get("transient").whole(0, MAX_STEPS, Math.min(preset.transientSteps(), room / 4));
+    int chaosSteps =
+        chaos.whole(
+            1, MAX_STEPS, Math.max(1, Math.min(preset.chaosSteps(), (ceiling - skipped) / 2)));
+    // A longer transient or test for chaos, or a longer period, gets the steps to be of use.
+    long wanted = preset.maxSteps() + Math.max(0L, skipped - preset.transientSteps());
+    wanted = Math.max(wanted, skipped + Math.max(2L * chaosSteps, 8L * maxPeriod));
+    int maxSteps = most.isPresent() ? ceiling : (int) Math.min(ceiling, wanted);
+    if ((long) skipped + chaosSteps > maxSteps) {
+      throw most.orElse(limits)
+          .error(
+              "max-steps (%s) must be at least transient (%s) plus chaos-steps (%s)"
+                  .formatted(Text.count(maxSteps), Text.count(skipped), Text.count(chaosSteps)));
+    }
+    Setting radius = limits.get("escape");
+    double escape = radius.number(Math.min(1e300, Math.max(preset.escape(), HEADROOM * startSize)));
+    if (escape <= 0) {
+      throw radius.error("this must be above 0");
+    }
+    return new Budget(skipped, chaosSteps, maxSteps, maxPeriod, escape);
+  }
+}

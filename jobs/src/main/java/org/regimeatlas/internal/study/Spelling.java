@@ -1,0 +1,49 @@
+package org.regimeatlas.internal.study;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.regimeatlas.internal.expression.Names;
+
+/** Other spellings of keywords and parameters, and advice on a word that is not known. */
+final class Spelling {
+  private static final String GREEK = "αβγδεζηθικλμνξρστφχψω";
+  private static final List<String> LETTERS =
+      List.of(
+          ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau"
+                  + " phi chi psi omega")
+              .split(" ", -1));
+
+  private Spelling() {}
+
+  /** A keyword or a model's name in lower case, with plain hyphens between its words. */
+  static String keyword(String text) {
+    return Names.normalize(text).strip().toLowerCase(Locale.ROOT).replaceAll("[\\p{Pd}−_ ]", "-");
+  }
+
+  /** The known name that a Greek letter stands for, as ε does for eps; else the name itself. */
+  static String spelledOut(String name, Collection<String> known) {
+    int letter = name.length() == 1 ? GREEK.indexOf(name) : -1;
+    if (letter < 0 || known.contains(name)) {
+      return name;
+    }
+    String word = name.equals("ε") && known.contains("eps") ? "eps" : LETTERS.get(letter);
+    return known.contains(word) ? word : name;
+  }
+
+  static Optional<String> meant(String word, Collection<String> known) {
+    String spelled = spelledOut(word, known);
+    return known.contains(spelled) ? Optional.of(spelled) : Names.closest(word, known);
+  }
+
+  /** The end of a message: the word that was probably meant, or else all that are known. */
+  static String advice(String word, Collection<String> known, String whatTheyAre) {
+    if (known.isEmpty()) {
+      return "";
+    }
+    return meant(word, known)
+        .map(meant -> "; did you mean " + meant + "?")
+        .orElse("; " + whatTheyAre + " are " + Setting.shortened(String.join(", ", known)));
+  }
+}
