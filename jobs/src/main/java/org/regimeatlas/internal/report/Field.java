@@ -1,0 +1,172 @@
+package org.regimeatlas.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.regimeatlas.internal.equilibrium.Instability;
+import org.regimeatlas.internal.equilibrium.Stability;
+import org.regimeatlas.internal.grid.Cells;
+import org.regimeatlas.internal.grid.Plane;
+import org.regimeatlas.internal.model.Model;
+import org.regimeatlas.internal.orbit.Regime;
+import org.regimeatlas.internal.output.Json;
+import org.regimeatlas.internal.store.ColumnNames;
+
+/**
+ * A Parquet column as the page gets it: one {@code int} code for each cell, 0 for null.
+ *
+ * @param format what the page needs to read the codes
+ */
+record Field(String name, Json format, Coder coder) {
+  /** The columns that layers are coloured from, and so every level of the pyramid holds. */
+  private static final List<String> MAPPED =
+      List.of(
+          ColumnNames.REGIME,
+          ColumnNames.PERIOD,
+          ColumnNames.lyapunov(0),
+          ColumnNames.ROTATION,
+          ColumnNames.EXTINCT,
+          ColumnNames.WENT_NEGATIVE,
+          ColumnNames.STABILITY,
+          ColumnNames.INSTABILITY,
+          ColumnNames.ATTRACTORS,
+          ColumnNames.BASIN);
+
+  private static final int DIGITS = 6;
+
+  /** An error estimate is stored to about this many. */
+  private static final int ERROR_DIGITS = 2;
+
+  /** The page reads a count as unsigned, and one less than its code. */
+  private static final long LARGEST_COUNT = 0xffff_fffeL;
+
+  /** Writes the codes of {@code length} cells, from index {@code from}, at index {@code to}. */
+  @FunctionalInterface
+  interface Coder {
+    void code(Cells cells, int from, int[] codes, int to, int length);
+  }
+
+  boolean isMapped() {
+    return MAPPED.contains(name);
+  }
+
+  Json json() {
+    return format.put("name", name).put("mapped", isMapped());
+  }
+
+  /** The plane's columns in the files' order, but for those that follow from a cell's place. */
+  static List<Field> of(Plane plane) {
+    ColumnNames names = new ColumnNames(plane);
+    Model model = plane.scenario().model();
+    List<Field> fields = new ArrayList<>(verdicts(model));
+    for (int index = 0; index < model.dimension(); index++) {
+      int i = index;
+      fields.add(number(ColumnNames.lyapunov(i), DIGITS, cells -> cells.lyapunov[i]));
+      fields.add(number(names.mean(i), DIGITS, cells -> cells.mean[i]));
+      fields.add(number(names.min(i), DIGITS, cells -> cells.min[i]));
+      fields.add(number(names.max(i), DIGITS, cells -> cells.max[i]));
+      fields.add(number(names.equilibrium(i), DIGITS, cells -> cells.equilibrium[i]));
+    }
+    return names.all().stream()
+        .filter(name -> !name.equals(names.x()) && !name.equals(names.y()))
+        .flatMap(name -> fields.stream().filter(field -> field.name.equals(name)))
+        .toList();
+  }
+
+  private static List<Field> verdicts(Model model) {
+    List<String> stabilities = new ArrayList<>(List.of("none"));
+    Stream.of(Stability.values()).map(Stability::label).forEach(stabilities::add);
+    List<Field> fields =
+        new ArrayList<>(
+            List.of(
+                label(
+                    ColumnNames.REGIME,
+                    Stream.of(Regime.values()).map(Regime::label).toList(),
+                    1,
+                    cells -> cells.regime),
+                label(ColumnNames.STABILITY, stabilities, 2, cells -> cells.stability),
+                label(
+                    ColumnNames.INSTABILITY,
+                    Stream.of(Instability.values()).map(Instability::label).toList(),
+                    1,
+                    cells -> cells.instability),
+                count(ColumnNames.PERIOD, 1, cells -> cells.period),
+                count(ColumnNames.EQUILIBRIA, 0, cells -> cells.equilibria),
+                count(ColumnNames.ATTRACTORS, 0, cells -> cells.attractors),
+                count(ColumnNames.BASIN, 0, cells -> cells.basin),
+                new Field(ColumnNames.STEPS, kind("count"), Field::codeSteps),
+                number(ColumnNames.LYAPUNOV_ERROR, ERROR_DIGITS, cells -> cells.lyapunovError),
+                number(ColumnNames.ROTATION, DIGITS, cells -> cells.rotation),
+                number(ColumnNames.SPECTRAL_RADIUS, DIGITS, cells -> cells.spectralRadius)));
+    if (model.populations()) {
+      fields.add(
+          new Field(
+              ColumnNames.EXTINCT,
+              kind("set").put("labels", model.state()),
+              (cells, from, codes, to, length) ->
+                  System.arraycopy(cells.extinct, from, codes, to, length)));
+      fields.add(
+          new Field(
+              ColumnNames.WENT_NEGATIVE,
+              kind("label").put("labels", List.of("false", "true")),
+              Field::codeWentNegative));
+    }
+    return fields;
+  }
+
+  private static Json kind(String kind) {
+    return Json.object().put("kind", kind);
+  }
+
+  private static Field number(String name, int digits, Function<Cells, double[]> column) {
+    return new Field(
+        name,
+        kind("number").put("digits", digits),
+        (cells, from, codes, to, length) -> {
+          double[] values = column.apply(cells);
+          for (int i = 0; i < length; i++) {
+            codes[to + i] = DecimalCode.of(values[from + i], digits);
+          }
+        });
+  }
+
+  /** A value below {@code least} is null. */
+  private static Field count(String name, int least, Function<Cells, int[]> column) {
+    return new Field(
+        name,
+        kind("count"),
+        (cells, from, codes, to, length) -> {
+          int[] values = column.apply(cells);
+          for (int i = 0; i < length; i++) {
+            codes[to + i] = values[from + i] < least ? 0 : values[from + i] + 1;
+          }
+        });
+  }
+
+  /** An ordinal plus {@code offset} is the place of its label, from 1. */
+  private static Field label(
+      String name, List<String> labels, int offset, Function<Cells, byte[]> column) {
+    return new Field(
+        name,
+        kind("label").put("labels", labels),
+        (cells, from, codes, to, length) -> {
+          byte[] ordinals = column.apply(cells);
+          for (int i = 0; i < length; i++) {
+            codes[to + i] = ordinals[from + i] + offset;
+          }
+        });
+  }
+
+  private static void codeSteps(Cells cells, int from, int[] codes, int to, int length) {
+    for (int i = 0; i < length; i++) {
+      codes[to + i] = (int) (Math.min(cells.steps[from + i], LARGEST_COUNT) + 1);
+    }
+  }
+
+  private static void codeWentNegative(Cells cells, int from, int[] codes, int to, int length) {
+    for (int i = 0; i < length; i++) {
+      codes[to + i] = cells.wentNegative[from + i] ? 2 : 1;
+    }
+  }
+}

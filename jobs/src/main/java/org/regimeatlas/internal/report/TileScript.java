@@ -1,0 +1,63 @@
+package org.regimeatlas.internal.report;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import org.regimeatlas.internal.report.Level.Place;
+import org.regimeatlas.internal.store.Folder;
+import org.regimeatlas.internal.store.Tile;
+
+/**
+ * A tile's file: a script that hands its packed columns to the page. From {@code file://}, a page
+ * may run a script but may neither fetch a file nor read an image's pixels.
+ *
+ * @param name the path under the viewer's folder, without {@code .js}
+ */
+record TileScript(String name, Tile area) {
+
+  /** The columns that the layers need. */
+  static TileScript picture(Level level, Place place) {
+    return in(Integer.toString(level.number()), level, place);
+  }
+
+  /** The other columns, which only level 0 has. */
+  static TileScript details(Level level, Place place) {
+    return in("details", level, place);
+  }
+
+  private static TileScript in(String folder, Level level, Place place) {
+    String name = "tiles/" + folder + "/" + place.column() + "_" + place.row();
+    return new TileScript(name, level.area(place));
+  }
+
+  void write(Folder folder, List<int[]> columns) {
+    folder.write(
+        path(),
+        out -> {
+          out.write((Assets.MARK + "Atlas.tiles.receive('" + name + "',[").getBytes(US_ASCII));
+          for (int[] codes : columns) {
+            out.write('"');
+            out.write(Base64.getEncoder().encode(Packing.pack(codes, area.width())));
+            out.write('"');
+            out.write(',');
+          }
+          out.write("]);\n".getBytes(US_ASCII));
+        });
+  }
+
+  List<int[]> read(Folder folder) {
+    String[] parts = new String(folder.read(path()), US_ASCII).split("\"", -1);
+    List<int[]> columns = new ArrayList<>();
+    for (int i = 1; i < parts.length; i += 2) {
+      columns.add(
+          Packing.unpack(Base64.getDecoder().decode(parts[i]), area.width(), area.height()));
+    }
+    return columns;
+  }
+
+  private String path() {
+    return Assets.FOLDER + name + ".js";
+  }
+}

@@ -1,0 +1,59 @@
+// Keeps the view in the URL's fragment, in parameter units, so that a link shows the same thing.
+"use strict";
+(() => {
+  const { axes, state } = Atlas;
+  const defaults = { layer: state.layer, view: state.view };
+
+  function numbers(query, key, length) {
+    const values = (query.get(key) ?? "").split(",").map(parseFloat);
+    return values.length === length && values.every(Number.isFinite) ? values : null;
+  }
+
+  /** Whatever is missing or makes no sense falls back to the default. */
+  function read() {
+    const query = new URLSearchParams(location.hash.slice(1));
+    const centre = numbers(query, "at", 2)?.map((value, i) => axes[i].indexOf(value));
+    const cell = numbers(query, "cell", 2);
+    const ends = numbers(query, "box", 4);
+    const box = ends && [ends.slice(0, 2), ends.slice(2)];
+    const spans = ([from, to], i) => Math.abs(axes[i].indexOf(to) - axes[i].indexOf(from)) > 0;
+    state.set({
+      layer: Atlas.layers.find(({ id }) => id === query.get("layer"))?.id ?? defaults.layer,
+      curves: query.get("curves") !== "off",
+      view: {
+        centre: centre?.every(Number.isFinite)
+          ? centre.map((index, i) => axes[i].clamp(index))
+          : defaults.view.centre,
+        zoom: Math.round(numbers(query, "zoom", 1)?.[0] ?? 0),
+      },
+      cell: cell?.every((index, i) => index === axes[i].clamp(Math.round(index))) ? cell : null,
+      box: box?.every(spans) ? box : null,
+    });
+  }
+
+  function write() {
+    const { centre, zoom } = state.view;
+    const place = centre.map((index, i) => axes[i].text(index, axes[i].count / 2 ** zoom / 5000));
+    const fragment = [
+      state.layer !== defaults.layer && `layer=${state.layer}`,
+      zoom > 0 && `at=${place}&zoom=${zoom}`,
+      state.cell && `cell=${state.cell}`,
+      state.box && `box=${String(state.box).replaceAll("+", "")}`,
+      !state.curves && "curves=off",
+    ]
+      .filter(Boolean)
+      .join("&");
+    if (fragment !== location.hash.slice(1)) {
+      history.replaceState(null, "", `#${fragment}`);
+    }
+  }
+
+  let pending;
+  read();
+  addEventListener("hashchange", read);
+  state.watch(["layer", "view", "cell", "box", "curves"], () => {
+    // Browsers limit how often a page may rewrite its address, and a held key exceeds that.
+    clearTimeout(pending);
+    pending = setTimeout(write, 100);
+  });
+})();

@@ -1,0 +1,36 @@
+// The axes around the map, in parameter units.
+"use strict";
+(() => {
+  const { axes, plane } = Atlas;
+  const canvas = Atlas.dom.byId("frame");
+
+  function marks(axis, [low, high], start, end, spacing) {
+    const wanted = Math.abs(end - start) / spacing;
+    const ticks = Atlas.ticks(axis.at(low), axis.at(high), wanted, axis.logarithmic);
+    return {
+      title: axis.logarithmic ? `${axis.name} (log scale)` : axis.name,
+      ticks: ticks.map(({ value, label }) => ({
+        label,
+        pixel: start + ((axis.indexOf(value) - low) / (high - low)) * (end - start),
+      })),
+    };
+  }
+
+  function draw() {
+    const outer = canvas.getBoundingClientRect();
+    const inner = plane.map.getContainer().getBoundingClientRect();
+    const [left, top] = [inner.left - outer.left, inner.top - outer.top];
+    const area = { left, top, right: left + inner.width, bottom: top + inner.height };
+    const [across, up] = plane.visible();
+    Atlas.plot.frame(
+      Atlas.dom.surface(canvas),
+      area,
+      marks(axes[0], across, area.left, area.right, 85),
+      marks(axes[1], up, area.bottom, area.top, 65),
+      inner.width < 480 ? 11 : 12,
+    );
+  }
+
+  plane.map.on("move viewreset", draw);
+  draw();
+})();

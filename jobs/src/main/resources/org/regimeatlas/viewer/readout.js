@@ -1,0 +1,104 @@
+// The stored values of the cell under the pointer, or else of the clicked one.
+"use strict";
+Atlas.readout = (() => {
+  const { axes, dom, format, plane, state } = Atlas;
+  const { map } = plane;
+  const panel = dom.byId("readout");
+  const tip = dom.byId("tip");
+  const listed = Atlas.data.columns.filter(({ name }) => name !== "regime");
+
+  const place = (cell) => axes.map((axis, i) => `${axis.name} = ${axis.label(cell[i])}`).join(", ");
+  const current = () => state.hovered ?? state.cell;
+
+  function text(column, value) {
+    if (value === null || value === undefined) {
+      return "\u2013";
+    }
+    return column.kind === "number" ? format.number(value, column.digits) : String(value);
+  }
+
+  /** `values` is undefined while they load, and null for a cell that the sweep has not reached. */
+  function show(cell, values) {
+    const regime = values === null ? "not computed" : (values?.get("regime") ?? "");
+    const period = regime === "periodic" ? `, period ${values.get("period")}` : "";
+    const where = cell ? place(cell) : "Point at the map to read a cell";
+    dom.byId("place").textContent = where;
+    dom.byId("indices").textContent = cell ? `cell ${cell.join(", ")}` : "";
+    dom.byId("regime").textContent = regime;
+    dom.byId("regime").style.setProperty("--swatch", Atlas.data.palette.regimes[regime] ?? "none");
+    tip.replaceChildren(dom.make("b", {}, regime + period), dom.make("span", {}, where));
+    dom.byId("values").replaceChildren(
+      ...listed.map((column) => {
+        const value = text(column, values?.get(column.name));
+        return dom.make(
+          "div",
+          { title: `${column.name} ${value}` },
+          dom.make("dt", {}, column.name),
+          dom.make("dd", { "data-column": column.name }, value),
+        );
+      }),
+    );
+    panel.dataset.cell = values === undefined ? "" : String(cell);
+  }
+
+  let reading = false;
+
+  /** One read at a time, so that a pointer which crosses many tiles does not load them all. */
+  async function refresh() {
+    if (reading) {
+      return;
+    }
+    const cell = current();
+    reading = true;
+    const slow = setTimeout(() => show(current()), 120);
+    const values = cell ? await Atlas.tiles.cell(cell).catch(() => undefined) : undefined;
+    clearTimeout(slow);
+    reading = false;
+    show(cell, values);
+    if (String(cell) !== String(current())) {
+      refresh();
+    }
+  }
+
+  function follow(event) {
+    if (event.pointerType === "touch" || event.buttons !== 0) {
+      leave();
+      return;
+    }
+    state.set({ hovered: plane.nearest(plane.under(event)) });
+    tip.hidden = false;
+    const fits = event.clientX + tip.offsetWidth + 24 < innerWidth;
+    tip.style.left = `${Math.max(0, event.clientX + (fits ? 14 : -14 - tip.offsetWidth))}px`;
+    tip.style.top = `${event.clientY + 18}px`;
+  }
+
+  function leave() {
+    tip.hidden = true;
+    state.set({ hovered: null });
+  }
+
+  /** Outlines the clicked cell, with a ring around it while it is too small to see. */
+  const marks = L.layerGroup().addTo(map);
+  function mark() {
+    marks.clearLayers();
+    if (state.cell === null) {
+      return;
+    }
+    const corners = [-0.5, 0.5].map((half) => plane.toLatLng(state.cell.map((i) => i + half)));
+    const large = Math.min(...plane.cellSize(map.getZoom())) >= 10;
+    for (const stroke of [{ color: "#fff", weight: 5 }, { color: "#111", weight: 2 }]) {
+      const options = { ...stroke, fill: false, interactive: false, radius: 7 };
+      marks.addLayer(
+        large ? L.rectangle(corners, options) : L.circleMarker(plane.toLatLng(state.cell), options),
+      );
+    }
+  }
+
+  map.getContainer().addEventListener("pointermove", follow);
+  map.getContainer().addEventListener("pointerleave", leave);
+  map.on("movestart", leave);
+  map.on("click", (event) => state.set({ cell: plane.nearest(plane.under(event.originalEvent)) }));
+  state.watch(["hovered", "cell"], refresh);
+  state.watch(["cell", "view"], mark);
+  return { place, leave };
+})();

@@ -1,0 +1,44 @@
+// The study file for the box: this atlas's study on new axes.
+"use strict";
+(() => {
+  const { axes, dom, state } = Atlas;
+  const { study } = Atlas.data;
+  const counts = [dom.byId("count-x"), dom.byId("count-y")];
+  const USUAL_COUNT = 1024;
+  const NAME = "region.conf";
+
+  const bounded = (count) => Math.min(study.maxCount, Math.max(2, Math.round(count) || 2));
+
+  function write() {
+    const sizes = counts.map((input) => bounded(input.valueAsNumber));
+    const lines = axes.map(({ name, logarithmic }, i) => {
+      const [from, to] = state.box[i];
+      const range = `from = ${from}, to = ${to}, count = ${sizes[i]}`;
+      const scale = logarithmic ? ", scale = log" : "";
+      return `  ${"xy"[i]} { name = ${JSON.stringify(name)}, ${range}${scale} }\n`;
+    });
+    dom.byId("region-study").value = `axes {\n${lines.join("")}}\n${study.withoutAxes}`;
+    const finer = Atlas.box.indices().map(([a, b], i) => (sizes[i] - 1) / Math.abs(b - a));
+    const [x, y] = finer.map((ratio) => Atlas.format.number(ratio, 2));
+    dom.byId("region-gain").textContent =
+      `${Atlas.format.count(sizes[0] * sizes[1])} cells: ${x} \u00d7 ${y} for each one here.`;
+  }
+
+  state.watch(["box"], () => {
+    dom.byId("region-result").hidden = state.box === null;
+    if (state.box !== null) {
+      Atlas.box.indices().forEach(([a, b], i) => {
+        counts[i].value = bounded(Math.max(USUAL_COUNT, 2 * Math.ceil(Math.abs(b - a)) + 1));
+      });
+      write();
+    }
+  });
+  counts.forEach((input, i) => {
+    input.previousElementSibling.textContent = `Cells along ${axes[i].name}`;
+    input.max = study.maxCount;
+    input.oninput = write;
+  });
+  dom.byId("region-view").onclick = Atlas.box.fromView;
+  dom.byId("region-clear").onclick = () => state.set({ box: null });
+  Atlas.offer(dom.byId("region-actions"), NAME, () => dom.byId("region-study").value);
+})();
