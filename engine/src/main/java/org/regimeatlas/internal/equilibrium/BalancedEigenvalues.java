@@ -14,8 +14,11 @@ import org.apache.commons.math3.linear.EigenDecomposition;
  * balanced by powers of two (Parlett and Reinsch).
  */
 final class BalancedEigenvalues {
-  /** At entries near 2^20, the library's absolute tolerance of 1e-12 is below rounding error. */
-  private static final int WORKING_EXPONENT = 20;
+  /**
+   * The library takes a subdiagonal entry below 1e-12 for zero. With entries near 2^6 that is just
+   * above rounding error; with much smaller or larger ones it gives wrong eigenvalues.
+   */
+  private static final int WORKING_EXPONENT = 6;
 
   private static final int ATTEMPTS = 12;
   private static final int BALANCING_SWEEPS = 64;

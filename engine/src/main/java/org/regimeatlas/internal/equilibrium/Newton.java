@@ -207,21 +207,24 @@ final class Newton {
     return true;
   }
 
-  /** Whether rounding error in the residuals leaves the place of the root x in doubt. */
-  boolean isIllConditioned(double[] x, double[] magnitudes) {
+  /**
+   * How far rounding error in the residuals can move each coordinate of the root x: infinitely far
+   * if the Jacobian is singular, and not at all if it is undefined.
+   */
+  double[] uncertainty(double[] x, double[] magnitudes) {
+    double[] radius = new double[n];
     if (!evaluate(x)) {
-      return false;
+      return radius;
     }
     lu.factor(values, n, n, free);
-    boolean doubtful = lu.isSingular();
-    for (int k = 0; k < free.length && !doubtful; k++) {
+    for (int k = 0; k < free.length; k++) {
       Arrays.fill(correction, 0);
       correction[k] = Math.ulp(1.0) * magnitudes[free[k]];
       lu.solve(correction);
       for (int j = 0; j < free.length; j++) {
-        doubtful |= Math.abs(correction[j]) > 1e-9 * Math.abs(x[free[j]]) + 1e-12;
+        radius[free[j]] += lu.isSingular() ? Double.POSITIVE_INFINITY : Math.abs(correction[j]);
       }
     }
-    return doubtful;
+    return radius;
   }
 }

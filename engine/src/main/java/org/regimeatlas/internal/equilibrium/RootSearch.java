@@ -23,6 +23,15 @@ final class RootSearch {
   /** A residual within this share is rounding error. */
   private static final double NOISE = 4e-16;
 
+  /** The same, between points that the rounding error of other equations cannot tell apart. */
+  private static final double DOUBT = 1e-12;
+
+  /** The seeds beside a root, as multiples of one of its coordinates. */
+  private static final double[] NEIGHBOURS = {0.97, 1.03, 0.3, 3, 30};
+
+  /** On a line, Newton's method comes in from so far out to the outermost root. */
+  private static final double FAR = 1e9;
+
   /** A root, which may stand for a curve or region of roots. */
   record Root(double[] point, boolean isolated) {}
 
@@ -88,6 +97,10 @@ final class RootSearch {
       }
       attempt(x, false);
     }
+    for (int side = -1; side <= 1 && free.length == 1; side += 2) {
+      x[free[0]] = newton.onCircle(free[0], side * FAR);
+      attempt(x, false);
+    }
     int explored = 0;
     int last = patience;
     for (int index = 0; index < Math.min(last, seeds.count()) && !isFull(); index++) {
@@ -106,7 +119,7 @@ final class RootSearch {
   private void explore(int which, double[] x) {
     double[] root = onFace.get(which);
     for (int i : free) {
-      for (double factor : new double[] {0.97, 1.03, 0.4, 2.5}) {
+      for (double factor : NEIGHBOURS) {
         System.arraycopy(root, 0, x, 0, n);
         x[i] = root[i] == 0 ? factor - 1 : root[i] * factor;
         attempt(x, false);
@@ -130,21 +143,30 @@ final class RootSearch {
     if (!vanishes(x, RESIDUAL) && !snapAll(x)) {
       return;
     }
-    snap(x);
-    if (roots.stream().anyMatch(root -> isSame(x, root.point)) || !isFixed(x)) {
+    double[] radius = newton.uncertainty(x, magnitudes(x));
+    snap(x, radius);
+    if (roots.stream().anyMatch(root -> isSame(x, root.point, radius)) || !isFixed(x)) {
       return;
     }
-    boolean doubtful = newton.isIllConditioned(x, magnitudes(x));
+    int face = faceOf(x);
+    if (face != zeros && roots.stream().anyMatch(r -> !r.isolated && faceOf(r.point) == face)) {
+      // A smaller face's continuum holds this point already.
+      return;
+    }
+    boolean doubtful = isIllConditioned(x);
     if (doubtful && isSaturated(x)) {
       return;
     }
     if (!doubtful || !isOnContinuum(x)) {
-      onFace.add(x);
+      // Only roots in the search box draw further seeds, or the search would wander off.
+      if (IntStream.of(free).allMatch(i -> seeds.isInBox(i, x[i]))) {
+        onFace.add(x);
+      }
       roots.add(new Root(x, true));
     } else if (!hasContinuum) {
       hasContinuum = IntStream.of(free).allMatch(i -> x[i] >= 0 && seeds.isInBox(i, x[i]));
       // One point stands for the continuum, and preferably one that a population model admits.
-      roots.removeIf(root -> !root.isolated && faceOf(root.point) == faceOf(x));
+      roots.removeIf(root -> !root.isolated && faceOf(root.point) == face);
       roots.add(new Root(x, false));
     }
   }
@@ -154,15 +176,15 @@ final class RootSearch {
   }
 
   /** Moves to zero, or to the start of its circle, each coordinate that only noise keeps off it. */
-  private void snap(double[] x) {
+  private void snap(double[] x, double[] radius) {
     for (int i : free) {
       double value = x[i];
       double length = Math.abs(circles[n + i]);
       if (Math.abs(newton.gap(i, value, circles[i])) < 1e-13 * length) {
         x[i] = circles[i];
-      } else if (value != 0 && Math.abs(value) < 1e-7) {
+      } else if (value != 0 && Math.abs(value) < 1e-5) {
         x[i] = 0;
-        x[i] = vanishes(x, NOISE) ? 0 : value;
+        x[i] = vanishes(x, Math.abs(value) < 4 * radius[i] ? DOUBT : NOISE) ? 0 : value;
       }
       x[i] += 0.0; // Turns minus zero into zero.
     }
@@ -181,8 +203,9 @@ final class RootSearch {
   }
 
   /** Two roots are one if they agree to rounding, or are close with only noise between them. */
-  private boolean isSame(double[] x, double[] known) {
+  private boolean isSame(double[] x, double[] known, double[] radius) {
     boolean equal = true;
+    boolean inDoubt = true;
     double[] between = x.clone();
     for (int i = 0; i < n; i++) {
       double gap = newton.gap(i, known[i], x[i]);
@@ -191,9 +214,10 @@ final class RootSearch {
         return false;
       }
       equal &= Math.abs(gap) <= 1e-10 * scale;
+      inDoubt &= Math.abs(gap) <= 1e-10 * scale + 4 * radius[i];
       between[i] += 0.38 * gap;
     }
-    return equal || vanishes(between, 2 * NOISE);
+    return equal || vanishes(between, inDoubt ? DOUBT : 2 * NOISE);
   }
 
   /** The check against the map itself, which rules out poles and undefined points. */
@@ -231,13 +255,18 @@ final class RootSearch {
       }
       if (newton.settle(moved, false, List.of())
           && vanishes(moved, RESIDUAL)
-          && newton.isIllConditioned(moved, magnitudes(moved))
+          && isIllConditioned(moved)
           && IntStream.of(free)
               .anyMatch(i -> Math.abs(moved[i] - x[i]) > 2e-3 * (x[i] == 0 ? 1 : Math.abs(x[i])))) {
         return true;
       }
     }
     return false;
+  }
+
+  private boolean isIllConditioned(double[] x) {
+    double[] radius = newton.uncertainty(x, magnitudes(x));
+    return IntStream.of(free).anyMatch(i -> radius[i] > 1e-9 * Math.abs(x[i]) + 1e-12);
   }
 
   private boolean vanishes(double[] x, double share) {

@@ -1,0 +1,88 @@
+package org.regimeatlas.internal.equilibrium;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MultipliersTest {
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-150, 1e-14, 1, 1e14, 1e150})
+  void recoversAPlantedSpectrumAtAnySizeAndInAnyUnits(double size) {
+    Random random = new Random(7);
+    for (int trial = 0; trial < 160; trial++) {
+      int n = 1 + trial % 8;
+      List<Complex> planted = new ArrayList<>();
+      RealMatrix blocks = MatrixUtils.createRealMatrix(n, n);
+      while (planted.size() < n) {
+        int i = planted.size();
+        double re = random.nextGaussian();
+        double im = i + 1 < n && random.nextBoolean() ? 0.1 + random.nextDouble() : 0;
+        blocks.setEntry(i, i, re);
+        planted.add(new Complex(re, im));
+        if (im != 0) {
+          blocks.setSubMatrix(new double[][] {{re, im}, {-im, re}}, i, i);
+          planted.add(new Complex(re, -im));
+        }
+      }
+      planted.sort(Comparator.comparingDouble(z -> -z.abs()));
+      double[][] noise = new double[n][];
+      for (int i = 0; i < n; i++) {
+        noise[i] = random.doubles(n, -1, 1).toArray();
+      }
+      RealMatrix rotation = new QRDecomposition(MatrixUtils.createRealMatrix(noise)).getQ();
+      double[][] matrix = rotation.multiply(blocks).multiply(rotation.transpose()).getData();
+      double[] units = random.doubles(n, -6, 6).map(e -> Math.pow(10, e)).toArray();
+      for (int k = 0; k < n * n; k++) {
+        matrix[k / n][k % n] *= size * units[k / n] / units[k % n];
+      }
+      List<Complex> found = Multipliers.of(matrix);
+      for (int i = 0; i < n; i++) {
+        assertThat(found.get(i).divide(size).subtract(planted.get(i)).abs()).isLessThan(1e-11);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 5, 6, 7, 8})
+  void aCyclicShiftHasTheRootsOfUnity(int n) {
+    double[][] shift = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      shift[i][(i + 1) % n] = 1;
+    }
+    List<Complex> roots = Multipliers.of(shift);
+    assertThat(roots).allMatch(z -> z.pow(n).subtract(1).abs() < 1e-12);
+    assertThat(roots.stream().reduce(Complex.ZERO, Complex::add).abs()).isLessThan(1e-12);
+  }
+
+  @Test
+  void aTriangularMatrixGivesItsDiagonalExactly() {
+    assertThat(Multipliers.of(new double[] {1, 0, 0, 5, 1, 0, 7, 9, -3}))
+        .containsExactly(new Complex(-3), Complex.ONE, Complex.ONE);
+    assertThat(Multipliers.of(new double[9])).containsOnly(Complex.ZERO);
+  }
+
+  @Test
+  void keepsTheDigitsOfATinyMultiplierBesideALargeOne() {
+    assertThat(Multipliers.of(new double[] {1e8, 1, -1, 0}).get(1).getReal())
+        .isCloseTo(1e-8, within(1e-22));
+  }
+
+  @Test
+  void anUndefinedEntryGivesNaN() {
+    assertThat(Multipliers.of(new double[] {1, Double.POSITIVE_INFINITY, 0, 1}))
+        .hasSize(2)
+        .allMatch(Complex::isNaN);
+  }
+}
