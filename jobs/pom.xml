@@ -64,11 +64,6 @@
       <version>4.53.0</version>
       <scope>test</scope>
       <exclusions>
-        <!-- It downloads browsers and reports usage; the test is given the driver's path. -->
-        <exclusion>
-          <groupId>org.seleniumhq.selenium</groupId>
-          <artifactId>selenium-manager</artifactId>
-        </exclusion>
         <!-- Keeps the version that Spark brings. -->
         <exclusion>
           <groupId>com.google.guava</groupId>
