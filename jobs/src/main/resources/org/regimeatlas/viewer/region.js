@@ -7,10 +7,15 @@
   const USUAL_COUNT = 1024;
   const NAME = "region.conf";
 
-  const bounded = (count) => Math.min(study.maxCount, Math.max(2, Math.round(count) || 2));
+  /** A study's limits. */
+  const MAX_COUNT = 1e6;
+  const MAX_CELLS = 1e11;
+
+  const bounded = (count) => Math.min(MAX_COUNT, Math.max(2, Math.round(count) || 2));
 
   function write() {
     const sizes = counts.map((input) => bounded(input.valueAsNumber));
+    sizes[1] = Math.min(sizes[1], Math.floor(MAX_CELLS / sizes[0]));
     const lines = axes.map(({ name, logarithmic }, i) => {
       const [from, to] = state.box[i];
       const range = `from = ${from}, to = ${to}, count = ${sizes[i]}`;
@@ -35,7 +40,7 @@
   });
   counts.forEach((input, i) => {
     input.previousElementSibling.textContent = `Cells along ${axes[i].name}`;
-    input.max = study.maxCount;
+    input.max = MAX_COUNT;
     input.oninput = write;
   });
   dom.byId("region-view").onclick = Atlas.box.fromView;

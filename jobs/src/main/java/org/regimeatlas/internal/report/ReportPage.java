@@ -31,6 +31,8 @@ public final class ReportPage {
             .put("columns", Field.of(plane).stream().map(Field::json).toList())
             .put("pyramid", pyramid.json())
             .put("model", ModelData.of(plane))
+            .put("study", StudyData.of(atlas.manifest()))
+            .put("palette", PaletteData.json())
             .put("summary", summary)
             .put("curves", curves)
             .put("figures", figures);
