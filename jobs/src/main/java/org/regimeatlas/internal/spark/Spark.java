@@ -48,12 +48,21 @@ public final class Spark implements AutoCloseable {
                 + " is not one that this Spark knows; use local[N] or spark://HOST:PORT, or set"
                 + " SPARK_HOME for yarn and k8s://");
       }
+      if (e instanceof IllegalArgumentException) {
+        throw new InputException("Spark refused a setting: " + message);
+      }
       throw e;
     }
   }
 
   public JavaSparkContext context() {
     return context;
+  }
+
+  /** Whether a cluster manager has yet to provide the first executor. */
+  public boolean awaitsExecutors() {
+    // The driver is listed too.
+    return !context.isLocal() && context.sc().statusTracker().getExecutorInfos().length <= 1;
   }
 
   /** The SQL session on this context. */

@@ -2,12 +2,15 @@ package org.regimeatlas.internal.spark;
 
 import java.io.File;
 import java.net.URISyntaxException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.security.CodeSource;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.store.Folder;
 
@@ -83,6 +86,15 @@ public final class SparkSettings {
     return Folder.at(location, hadoop);
   }
 
+  /** The file that {@code spark-submit --files} was given under this name, without its folder. */
+  public Optional<String> shippedFile(String name) {
+    return Stream.of("spark.files", "spark.yarn.dist.files")
+        .flatMap(key -> Stream.of(given.getOrDefault(key, "").split(",")))
+        .map(uri -> URLDecoder.decode(uri.replace("+", "%2B"), StandardCharsets.UTF_8))
+        .filter(location -> location.endsWith("/" + name))
+        .findFirst();
+  }
+
   /** Every setting to start Spark with. */
   Map<String, String> resolved(String application) {
     Map<String, String> all = new HashMap<>();
@@ -118,7 +130,7 @@ public final class SparkSettings {
   }
 
   /** Whether {@code spark-submit}, or a cluster manager for it, started this JVM. */
-  static boolean isSubmitted() {
+  public static boolean isSubmitted() {
     return System.getProperty("spark.submit.deployMode") != null;
   }
 

@@ -1,7 +1,10 @@
 package org.regimeatlas.internal.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +79,12 @@ public record AtlasFolder(Folder folder, Manifest manifest) implements Serializa
     return new AtlasFolder(folder, changed);
   }
 
+  /** Whether the folder, as this machine sees it now, has the manifest of these cells. */
+  public boolean isCurrent() {
+    return folder.exists(Manifest.FILE)
+        && new String(folder.read(Manifest.FILE), UTF_8).contains(manifest.fingerprint());
+  }
+
   /** Sorts the tiles into done and left, by their files' footers. */
   public Inventory inventory() {
     return new Survey(this, false).take();
@@ -104,7 +113,14 @@ public record AtlasFolder(Folder folder, Manifest manifest) implements Serializa
   public void write(Tile tile, String kernel, Function<Tile, Cells> source) {
     Map<String, String> metadata = Map.of(FINGERPRINT, manifest.fingerprint(), KERNEL, kernel);
     Schema schema = new Schema(plane());
-    folder.create(name(tile), out -> TileWriter.write(out, schema, tile, source, metadata));
+    try {
+      folder.create(name(tile), out -> TileWriter.write(out, schema, tile, source, metadata));
+    } catch (UncheckedIOException e) {
+      // A sweep that finishes first clears the staging folder under this one's feet.
+      if (!holds(tile)) {
+        throw e;
+      }
+    }
   }
 
   public void delete(Tile tile) {

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,6 +35,8 @@ public final class Folder implements Serializable {
 
   private static final Pattern HAS_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
   private static final Set<String> ATOMIC_REPLACE = Set.of("hdfs", "viewfs", "webhdfs", "swebhdfs");
+  private static final Pattern STAGED = Pattern.compile(".*\\.[0-9a-f-]{36}\\.tmp");
+  private static final Duration ABANDONED_AFTER = Duration.ofMinutes(10);
   private static final int BUFFER = 1 << 16;
 
   private final URI root;
@@ -152,6 +155,22 @@ public final class Folder implements Serializable {
     }
   }
 
+  /** The names in a subfolder, or in this one for {@code ""}, sorted. */
+  List<String> names(String name) {
+    return list(name).stream().map(entry -> entry.getPath().getName()).sorted().toList();
+  }
+
+  /** Whether a file stands where the folder should be. */
+  boolean isFile() {
+    try {
+      return fileSystem().getFileStatus(root()).isFile();
+    } catch (FileNotFoundException e) {
+      return false;
+    } catch (IOException e) {
+      throw failure("read", root(), e);
+    }
+  }
+
   /** Deletes a file, or a folder with all that it holds, if it exists. */
   public void delete(String name) {
     try {
@@ -189,13 +208,26 @@ public final class Folder implements Serializable {
     }
   }
 
+  /** Deletes the staged tiles, whoever is writing them, and all else that has lain there long. */
+  void clearStaging() {
+    long abandoned = System.currentTimeMillis() - ABANDONED_AFTER.toMillis();
+    for (FileStatus entry : list(STAGING)) {
+      String name = entry.getPath().getName();
+      if (STAGED.matcher(name).matches()
+          && (name.contains(".parquet.") || entry.getModificationTime() < abandoned)) {
+        discard(entry.getPath());
+      }
+    }
+    tidy();
+  }
+
   private boolean commit(String name, Content content, boolean replace) {
     Path target = path(name);
-    Path staged = path(STAGING + "/" + UUID.randomUUID() + ".tmp");
+    Path staged = path(STAGING + "/" + target.getName() + "." + UUID.randomUUID() + ".tmp");
     FileSystem system = fileSystem();
     boolean renamed = false;
     try {
-      try (OutputStream out = new BufferedOutputStream(system.create(staged, true), BUFFER)) {
+      try (OutputStream out = new BufferedOutputStream(begin(staged), BUFFER)) {
         content.writeTo(out);
       }
       system.mkdirs(target.getParent());
@@ -213,6 +245,15 @@ public final class Folder implements Serializable {
       if (!renamed) {
         discard(staged);
       }
+    }
+  }
+
+  private OutputStream begin(Path staged) throws IOException {
+    try {
+      return fileSystem().create(staged, true);
+    } catch (FileNotFoundException e) {
+      // Another job tidied the staging folder away just as it was made.
+      return fileSystem().create(staged, true);
     }
   }
 

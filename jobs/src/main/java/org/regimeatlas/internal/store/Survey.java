@@ -62,11 +62,13 @@ final class Survey {
         lengths.remove(found.tile().fileName());
       }
     }
-    List<String> strangers =
-        lengths.keySet().stream()
-            .filter(name -> name.endsWith(".parquet") && !name.startsWith("."))
-            .toList();
-    return new Inventory(done, left, damaged, strangers);
+    return new Inventory(
+        done, left, damaged, lengths.keySet().stream().filter(Survey::isQueried).toList());
+  }
+
+  /** Whether a query on {@code cells/*.parquet} would read a file of this name. */
+  static boolean isQueried(String name) {
+    return name.endsWith(".parquet") && !name.startsWith(".");
   }
 
   boolean holds(Tile tile) {

@@ -1,0 +1,103 @@
+package org.regimeatlas.internal.sweep;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.api.java.function.VoidFunction;
+import org.apache.spark.util.CollectionAccumulator;
+import org.regimeatlas.internal.spark.Spark;
+import org.regimeatlas.internal.store.Tile;
+import org.regimeatlas.internal.sweep.TileTask.Report;
+
+/** The sweep's one Spark job: a task for each tile, no shuffle, and no row on the driver. */
+final class TileJob {
+  private static final int REFRESH_MILLIS = 200;
+
+  /** After this many refreshes without an executor, the user is told what is awaited. */
+  private static final int PATIENCE = 100;
+
+  private final Spark spark;
+  private final HeadStart headStart;
+  private final Progress progress;
+  private final CollectionAccumulator<Report> accumulator;
+  private final Set<String> fallbacks = new HashSet<>();
+  private int refreshes;
+
+  /** Spark adds to an accumulator only for the one attempt at a task that counts. */
+  private static final class Body implements VoidFunction<Tile> {
+    private final TileTask task;
+    private final CollectionAccumulator<Report> reports;
+
+    Body(TileTask task, CollectionAccumulator<Report> reports) {
+      this.task = task;
+      this.reports = reports;
+    }
+
+    @Override
+    public void call(Tile tile) {
+      reports.add(task.run(tile));
+    }
+  }
+
+  TileJob(Spark spark, HeadStart headStart, Progress progress) {
+    this.spark = spark;
+    this.headStart = headStart;
+    this.progress = progress;
+    accumulator = spark.context().sc().collectionAccumulator();
+  }
+
+  /** Runs the tiles that the head start has left, and returns the reports of all. */
+  List<Report> run(TileTask task) throws ExecutionException, InterruptedException {
+    List<Tile> tiles = new ArrayList<>(headStart.handOver());
+    spark.context().setJobDescription("Sweep " + tiles.size() + " tiles");
+    Future<?> job =
+        spark.context().parallelize(tiles, tiles.size()).foreachAsync(new Body(task, accumulator));
+    spark.context().setJobDescription(null);
+    try {
+      await(job);
+      await(headStart.finished());
+    } finally {
+      job.cancel(true);
+    }
+    return refresh();
+  }
+
+  private void await(Future<?> work) throws ExecutionException, InterruptedException {
+    while (true) {
+      try {
+        work.get(REFRESH_MILLIS, TimeUnit.MILLISECONDS);
+        return;
+      } catch (TimeoutException stillRunning) {
+        refresh();
+      }
+      CompletableFuture<?> early = headStart.finished();
+      if (early.isCompletedExceptionally()) {
+        early.get();
+      }
+    }
+  }
+
+  private List<Report> refresh() {
+    List<Report> reports = new ArrayList<>(headStart.reports());
+    reports.addAll(accumulator.value());
+    for (Report report : reports) {
+      if (!report.fallback().isEmpty() && fallbacks.add(report.fallback())) {
+        progress.say("Using the scalar kernel, which is slower: " + report.fallback());
+      }
+    }
+    if (++refreshes == PATIENCE && spark.awaitsExecutors()) {
+      progress.say(
+          "Waiting for executors from "
+              + spark.context().master()
+              + ". Check that it has workers with enough free cores and memory.");
+    }
+    progress.update(reports.stream().mapToLong(Report::cells).sum());
+    return reports;
+  }
+}
