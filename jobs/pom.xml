@@ -53,6 +53,12 @@
       <version>1.9.4</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.5.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
       <version>1.5.6.0</version>
@@ -82,6 +88,8 @@
       --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
       --add-opens=java.base/sun.util.calendar=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED
     </test.jvm.options>
+    <!-- What goes into the job jar. All else comes with Spark. -->
+    <bundled>regime-atlas-engine,config,picocli,jfreechart,VectorGraphics2D,leaflet</bundled>
   </properties>
 
   <build>
@@ -94,5 +102,128 @@
         <targetPath>org/regimeatlas/models</targetPath>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/regime-atlas-job.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- A cluster may have other versions of these on its class path. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.typesafe.config</pattern>
+                  <shadedPattern>org.regimeatlas.shaded.config</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli</pattern>
+                  <shadedPattern>org.regimeatlas.shaded.picocli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jfree</pattern>
+                  <shadedPattern>org.regimeatlas.shaded.jfree</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.erichseifert</pattern>
+                  <shadedPattern>org.regimeatlas.shaded.erichseifert</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>module-info.class</exclude>
+                    <exclude>META-INF/resources/webjars/leaflet/*/src/**</exclude>
+                    <exclude>**/*.map</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>org.regimeatlas.Atlas</mainClass>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The embedded Spark. The launcher takes the class path's file, written last, for the sign of a whole build. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <configuration>
+          <includeScope>compile</includeScope>
+          <!-- RocksDB is a third of Spark's size, and serves only streaming and the history server. -->
+          <excludeArtifactIds>${bundled},jspecify,rocksdbjni</excludeArtifactIds>
+        </configuration>
+        <executions>
+          <execution>
+            <id>spark</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <silent>true</silent>
+              <outputDirectory>${project.build.directory}/spark</outputDirectory>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+              <regenerateFile>true</regenerateFile>
+              <prefix>spark</prefix>
+              <fileSeparator>/</fileSeparator>
+              <pathSeparator>:</pathSeparator>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/package.xml</descriptor>
+              </descriptors>
+              <finalName>regime-atlas-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC ${test.jvm.options}</argLine>
+              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+              <systemPropertyVariables>
+                <maven.home>${maven.home}</maven.home>
+                <maven.repository>${settings.localRepository}</maven.repository>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>
