@@ -25,7 +25,9 @@ final class StatusCommand extends AtlasCommand {
       description = "Check every stored page's checksum, not only each tile's footer.")
   boolean verify;
 
-  /** Spark is not started, but {@code spark.hadoop.*} settings may be needed to reach the folder. */
+  /**
+   * Spark is not started, but {@code spark.hadoop.*} settings may be needed to reach the folder.
+   */
   @Mixin SparkOptions spark = new SparkOptions();
 
   @Override
@@ -89,7 +91,12 @@ final class StatusCommand extends AtlasCommand {
   }
 
   private static String share(long done, long all) {
-    return Text.count(done) + " of " + Text.count(all) + " done, " + Text.count(all - done) + " left";
+    return Text.count(done)
+        + " of "
+        + Text.count(all)
+        + " done, "
+        + Text.count(all - done)
+        + " left";
   }
 
   private static List<String> names(List<Tile> tiles) {

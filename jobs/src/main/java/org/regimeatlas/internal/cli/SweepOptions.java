@@ -54,7 +54,10 @@ final class SweepOptions {
     if (new File(name).isFile()) {
       return StudyReader.read(name, study.overrides);
     }
-    return settings.shippedFile(name).map(uri -> readAt(uri, name, settings)).orElseGet(study::read);
+    return settings
+        .shippedFile(name)
+        .map(uri -> readAt(uri, name, settings))
+        .orElseGet(study::read);
   }
 
   private Study readAt(String uri, String name, SparkSettings settings) {

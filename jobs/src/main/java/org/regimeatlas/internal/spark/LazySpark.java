@@ -1,5 +1,6 @@
 package org.regimeatlas.internal.spark;
 
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +15,17 @@ public final class LazySpark implements Supplier<Spark>, AutoCloseable {
     this.application = application;
   }
 
-  @Override
-  public Spark get() {
+  /** Starts Spark now, unless it runs already. */
+  public void start() {
     if (spark == null) {
       spark = Spark.start(settings, application);
     }
-    return spark;
+  }
+
+  @Override
+  public Spark get() {
+    start();
+    return Objects.requireNonNull(spark);
   }
 
   @Override

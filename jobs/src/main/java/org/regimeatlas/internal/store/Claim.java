@@ -17,7 +17,8 @@ public final class Claim {
 
   /** What file managers, file systems and an interrupted start leave in an empty folder. */
   private static final Pattern LITTER =
-      Pattern.compile(Folder.STAGING + "|\\.DS_Store|\\._.*|Thumbs\\.db|desktop\\.ini|lost\\+found");
+      Pattern.compile(
+          Folder.STAGING + "|\\.DS_Store|\\._.*|Thumbs\\.db|desktop\\.ini|lost\\+found");
 
   private static final int NAMES_SHOWN = 5;
 
@@ -128,7 +129,9 @@ public final class Claim {
         atlas.folder()
             + " holds a different study:\n  "
             + String.join("\n  ", differences.subList(0, shown))
-            + (shown < differences.size() ? "\n  and " + (differences.size() - shown) + " more" : "")
+            + (shown < differences.size()
+                ? "\n  and " + (differences.size() - shown) + " more"
+                : "")
             + "\n"
             + WAY_OUT);
   }

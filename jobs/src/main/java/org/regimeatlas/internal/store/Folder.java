@@ -240,7 +240,8 @@ public final class Folder implements Serializable {
       throw failure("write", target, e);
     } catch (FSError e) {
       // Hadoop's local streams report a full disk as an Error, which would end the executor.
-      throw failure("write", target, new IOException(e.getCause().getMessage(), e));
+      throw failure(
+          "write", target, e.getCause() instanceof IOException io ? io : new IOException(e));
     } finally {
       if (!renamed) {
         discard(staged);

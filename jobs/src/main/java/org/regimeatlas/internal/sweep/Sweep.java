@@ -10,11 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.ExecutionException;
-import java.util.function.Supplier;
 import org.regimeatlas.internal.input.InputException;
 import org.regimeatlas.internal.kernel.KernelChoice;
 import org.regimeatlas.internal.output.Text;
-import org.regimeatlas.internal.spark.Spark;
+import org.regimeatlas.internal.spark.LazySpark;
 import org.regimeatlas.internal.spark.SparkSettings;
 import org.regimeatlas.internal.store.AtlasFolder;
 import org.regimeatlas.internal.store.Claim;
@@ -60,7 +59,7 @@ public final class Sweep {
   }
 
   /** Completes the atlas. Spark is asked for only if there is work, and after any refusal. */
-  public Result run(Supplier<Spark> spark) {
+  public Result run(LazySpark spark) {
     Tiling tiling = Tiling.of(request.study(), settings.cores());
     Claim claim = Claim.on(request.folder(), request.study(), tiling, request.overwrite());
     Optional<Inventory> found = claim.resumed().map(this::examine);
@@ -69,7 +68,7 @@ public final class Sweep {
     }
     if (!settings.isLocal()) {
       // A wrong or unreachable master must not cost the atlas that --overwrite would remove.
-      spark.get();
+      spark.start();
     }
     AtlasFolder atlas = claim.take();
     found.ifPresent(inventory -> inventory.damaged().forEach(atlas::delete));
@@ -101,16 +100,21 @@ public final class Sweep {
             ? "Sweeping " + grid + " in " + all + " on " + settings.master()
             : "Resuming " + grid + ": " + Text.count(left) + " of " + all + " left");
     if (request.study().tile() > 0 && request.study().tile() != tiling.edge()) {
-      messages.println("Keeping the folder's tile = " + tiling.edge() + "; the cells are the same.");
+      messages.println(
+          "Keeping the folder's tile = " + tiling.edge() + "; the cells are the same.");
     }
   }
 
   private List<Report> compute(
-      AtlasFolder atlas, List<Tile> tiles, long cellsDone, Supplier<Spark> spark) {
+      AtlasFolder atlas, List<Tile> tiles, long cellsDone, LazySpark spark) {
     TileTask task = new TileTask(atlas, request.kernel());
     Progress progress =
         new Progress(
-            messages, Boolean.getBoolean(TERMINAL), this::seconds, atlas.plane().cellCount(), cellsDone);
+            messages,
+            Boolean.getBoolean(TERMINAL),
+            this::seconds,
+            atlas.plane().cellCount(),
+            cellsDone);
     // Never more than a fair share, lest this one thread be the last to finish.
     int early = settings.isLocal() ? tiles.size() / (settings.cores() + 1) : 0;
     HeadStart headStart = new HeadStart(task, tiles, early);
