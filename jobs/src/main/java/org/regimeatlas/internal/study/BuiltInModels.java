@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
+import org.regimeatlas.internal.input.InputException;
 
 /** The study files of conf/models, which the build packs with an index of their names. */
 public final class BuiltInModels {
@@ -30,6 +31,18 @@ public final class BuiltInModels {
     return names().stream().filter(name -> letters(name).equals(word)).findFirst();
   }
 
+  /** The same, or an {@link InputException}. */
+  public static String named(String text) {
+    return find(text).orElseThrow(() -> new InputException(unknown(text)));
+  }
+
+  private static String unknown(String text) {
+    return "there is no built-in model '"
+        + Setting.shortened(text)
+        + "'"
+        + Spelling.advice(text, names(), "the models");
+  }
+
   private static String letters(String name) {
     return Normalizer.normalize(Spelling.keyword(name), Normalizer.Form.NFD)
         .replaceAll("[-\\p{M}]", "");
@@ -37,15 +50,7 @@ public final class BuiltInModels {
 
   /** The settings of the model that a study names. */
   static Setting settings(Setting name) {
-    String found =
-        find(name.text())
-            .orElseThrow(
-                () ->
-                    name.error(
-                        "there is no built-in model '"
-                            + Setting.shortened(name.text())
-                            + "'"
-                            + Spelling.advice(name.text(), names(), "the models")));
+    String found = find(name.text()).orElseThrow(() -> name.error(unknown(name.text())));
     return new StudySource().load("built-in model " + found, text(found), null, List.of());
   }
 
