@@ -1,16 +1,33 @@
 package org.regimeatlas.internal.cli;
 
+import java.util.Optional;
+import org.regimeatlas.internal.figure.ResultFolder;
+import org.regimeatlas.internal.management.ControlReport;
+import org.regimeatlas.internal.study.Study;
+import org.regimeatlas.internal.study.StudyReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** The {@code control} command. */
-@Command(name = "control", description = "Find the control settings that stabilise the fixed point.")
+@Command(
+    name = "control",
+    description = "Find the control settings that stabilise the fixed point.")
 final class ControlCommand extends AtlasCommand {
   @Mixin StudyOptions study = new StudyOptions();
   @Mixin OutOption output = new OutOption();
 
   @Override
   void run() {
-    throw new UnsupportedOperationException("not built yet");
+    Study read = StudyReader.read(study.file, study.overrides, true);
+    Optional<ResultFolder> folder = output.given().map(to -> new ResultFolder(to, err()::println));
+    ControlReport report = ControlReport.of(read);
+    if (json) {
+      printJson(report.json());
+    } else {
+      out().print(report.text());
+      out().flush();
+    }
+    folder.ifPresent(report::write);
+    folder.ifPresent(ResultFolder::announce);
   }
 }

@@ -1,5 +1,9 @@
 package org.regimeatlas.internal.cli;
 
+import java.util.Optional;
+import org.regimeatlas.internal.figure.ResultFolder;
+import org.regimeatlas.internal.management.HarvestReport;
+import org.regimeatlas.internal.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -11,6 +15,17 @@ final class HarvestCommand extends AtlasCommand {
 
   @Override
   void run() {
-    throw new UnsupportedOperationException("not built yet");
+    Study read = study.read();
+    Optional<ResultFolder> folder = output.given().map(to -> new ResultFolder(to, err()::println));
+    HarvestReport report = HarvestReport.of(read);
+    if (json) {
+      printJson(report.json());
+    } else {
+      out().print(report.text());
+      out().flush();
+    }
+    report.warnings().forEach(warning -> err().println("warning: " + warning));
+    folder.ifPresent(report::write);
+    folder.ifPresent(ResultFolder::announce);
   }
 }

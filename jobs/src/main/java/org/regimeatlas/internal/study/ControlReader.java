@@ -27,6 +27,10 @@ final class ControlReader {
         named.isPresent()
             ? named.choice(List.of("hybrid", "feedback", "none"))
             : block.get("rho").isPresent() ? "hybrid" : "feedback";
+    if (type.equals("hybrid") && block.get("acts-on").isOverride() && !named.isOverride()) {
+      // --set control.acts-on=... asks for feedback in the place of the file's hybrid control.
+      return feedback(block, model);
+    }
     block
         .entries()
         .forEach(

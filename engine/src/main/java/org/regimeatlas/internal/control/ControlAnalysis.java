@@ -1,0 +1,98 @@
+package org.regimeatlas.internal.control;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
+import org.regimeatlas.internal.equilibrium.FixedPoint;
+import org.regimeatlas.internal.equilibrium.FixedPoints;
+import org.regimeatlas.internal.model.Control;
+import org.regimeatlas.internal.model.Scenario;
+
+/**
+ * Which settings of each kind of control stabilise a scenario's fixed point.
+ *
+ * @param points the interior fixed points of the uncontrolled map that have multipliers, from the
+ *     least spectral radius up
+ * @param hybrid for the first of them to which hybrid control brings the orbit; or else the first
+ *     that it can stabilise; or else the first
+ * @param feedback if the scenario has feedback: for the first, or the one nearest to its target
+ */
+public record ControlAnalysis(
+    List<FixedPoint> points, Optional<Hybrid> hybrid, Optional<Feedback> feedback) {
+
+  /** Hybrid control, with a confirmed ρ and with what the scenario's own does. */
+  public record Hybrid(HybridControl control, Optional<Tuning> suggested, Optional<Tuning> given) {}
+
+  /** State feedback, likewise. */
+  public record Feedback(
+      String actsOn,
+      FeedbackControl control,
+      Optional<FeedbackControl.Sample> sample,
+      Optional<Tuning> suggested,
+      Optional<Tuning> given) {}
+
+  /** Analyses a scenario; an orbit has diverged when a coordinate reaches {@code escape}. */
+  public static ControlAnalysis of(Scenario scenario, double escape) {
+    List<Double> target =
+        scenario.control() instanceof Control.Feedback feedback ? feedback.target() : List.of();
+    double[] wanted = target.stream().mapToDouble(Double::doubleValue).toArray();
+    double[] hint = target.isEmpty() ? scenario.initial() : wanted;
+    List<FixedPoint> all =
+        new FixedPoints(scenario.base())
+            .find(scenario.parameters(), hint).stream()
+                .filter(point -> !point.multipliers().isEmpty())
+                .sorted(Comparator.comparingDouble(FixedPoint::spectralRadius))
+                .toList();
+    List<FixedPoint> points = all.stream().filter(FixedPoint::isInterior).toList();
+    Optional<FixedPoint> steeredTo =
+        target.isEmpty()
+            ? points.stream().findFirst()
+            : all.stream()
+                .min(Comparator.comparingDouble(p -> MathArrays.distance(p.point(), wanted)));
+    return new ControlAnalysis(
+        points,
+        hybrid(scenario, points, escape),
+        scenario.control() instanceof Control.Feedback declared
+            ? steeredTo.map(point -> feedback(scenario, declared, point, escape))
+            : Optional.empty());
+  }
+
+  private static Optional<Hybrid> hybrid(Scenario scenario, List<FixedPoint> all, double escape) {
+    List<FixedPoint> candidates =
+        all.stream().filter(point -> HybridControl.criticalRho(point) > 0).limit(4).toList();
+    Hybrid first = null;
+    for (FixedPoint point : candidates.isEmpty() ? all.stream().limit(1).toList() : candidates) {
+      Hybrid found = hybrid(scenario, point, escape);
+      if (found.suggested().isPresent()) {
+        return Optional.of(found);
+      }
+      first = first == null ? found : first;
+    }
+    return Optional.ofNullable(first);
+  }
+
+  private static Hybrid hybrid(Scenario scenario, FixedPoint point, double escape) {
+    HybridControl control = new HybridControl(scenario, point, escape);
+    Optional<Tuning> given =
+        scenario.control() instanceof Control.Hybrid declared && declared.rho() != 1
+            ? Optional.of(control.assess(declared.rho()))
+            : Optional.empty();
+    return new Hybrid(control, control.suggest(), given);
+  }
+
+  private static Feedback feedback(
+      Scenario scenario, Control.Feedback declared, FixedPoint point, double escape) {
+    FeedbackControl control = new FeedbackControl(scenario, declared.actsOn(), point, escape);
+    double[] gains = declared.gains().stream().mapToDouble(Double::doubleValue).toArray();
+    Optional<Tuning> given =
+        declared.gains().stream().allMatch(gain -> gain == 0)
+            ? Optional.empty()
+            : Optional.of(control.assess(gains, declared.target()));
+    Optional<FeedbackControl.Sample> sample = control.sample();
+    List<double[]> hints = new ArrayList<>(List.of(gains));
+    sample.ifPresent(found -> hints.addAll(found.converging()));
+    return new Feedback(declared.actsOn(), control, sample, control.suggest(hints), given);
+  }
+}
