@@ -82,3 +82,75 @@ find_jars() {
   fi
   [[ -f $job_jar ]] || fail "$job_jar is missing"
 }
+
+# Sorts a command line into $master, $mode and $confs, which spark-submit takes, and the job's $arguments.
+read_command_line() {
+  master= mode= class= confs=() arguments=() all_but_mode=()
+  case ${1:-} in
+    run) class=org.regimeatlas.RunJob ;;
+    sweep) class=org.regimeatlas.SweepJob ;;
+    aggregate) class=org.regimeatlas.AggregateJob ;;
+  esac
+  local word
+  while (($#)); do
+    word=$1
+    if (($# > 1)) && [[ $1 == --master || $1 == --conf || $1 == --deploy-mode ]]; then
+      word=$1=$2
+      shift
+    fi
+    shift
+    case $word in
+      --deploy-mode=client | --deploy-mode=cluster) mode=${word#*=} && continue ;;
+      --deploy-mode*) fail "--deploy-mode must be client or cluster" 2 ;;
+      --master=*) master=${word#*=} ;;
+      --conf=*=*) confs+=("${word#*=}") ;;
+      *) arguments+=("$word") ;;
+    esac
+    all_but_mode+=("$word")
+  done
+}
+
+# What every script that runs a command begins with. Takes the command line.
+prepare() {
+  use_unicode_paths
+  find_java
+  read_command_line "$@"
+  find_jars
+}
+
+# Prints the URI of a local file, as spark-submit wants it in a list.
+file_uri() {
+  local LC_ALL=C path=$1 i character
+  [[ $path == /* ]] || path=$PWD/$path
+  printf 'file://'
+  for ((i = 0; i < ${#path}; i++)); do
+    character=${path:i:1}
+    case $character in
+      [A-Za-z0-9/._-]) printf '%s' "$character" ;;
+      *) printf '%%%02X' $(($(printf '%d' "'$character") & 255)) ;;
+    esac
+  done
+}
+
+# Hands the command to $SPARK_HOME's spark-submit. Takes options for it, which the user's --conf override.
+submit() {
+  [[ -n $class ]] || fail "the command comes first, and is run, sweep or aggregate" 2
+  [[ -n $master ]] || fail "--master is missing" 2
+  [[ -x ${SPARK_HOME:-}/bin/spark-submit ]] ||
+    fail "SPARK_HOME must name a Spark with bin/spark-submit; it is '${SPARK_HOME:-}'" 2
+  # Spark 3.5 does not add the module. As a default option it leaves the user's extra ones standing.
+  local driver=--add-modules=jdk.incubator.vector options=(--master "$master") word previous=
+  if [[ -n $mode ]]; then options+=(--deploy-mode "$mode"); fi
+  if [[ $mode != cluster && -t 2 && ${TERM:-dumb} != dumb ]]; then driver+=" -Datlas.terminal=true"; fi
+  options+=(--conf "spark.driver.defaultJavaOptions=$driver" "$@")
+  for word in ${confs[@]+"${confs[@]}"}; do options+=(--conf "$word"); done
+  if [[ $mode == cluster ]]; then
+    # The driver runs elsewhere, so the study travels with the job.
+    for word in "${arguments[@]:1}"; do
+      if [[ -f $word && $previous != --out ]]; then options+=(--files "$(file_uri "$word")"); fi
+      previous=$word
+    done
+  fi
+  exec "$SPARK_HOME/bin/spark-submit" "${options[@]}" --class "$class" \
+    "${ATLAS_JOB_JAR:-$(file_uri "$job_jar")}" "${arguments[@]:1}"
+}
