@@ -40,8 +40,9 @@ final class BackwardPass {
       double step = Math.max(bounds.low() - effort, Math.min(bounds.high() - effort, free));
       correction[t] = step;
       double[] gain = feedback[t];
+      // There the feedback follows the minimum; climbing would amplify an unstable map's drift.
       for (int i = 0; step == free && i < n; i++) {
-        gain[i] = h[n * m + i] / stiffness;
+        gain[i] = (own > 0 ? -1 : 1) * h[n * m + i] / stiffness;
       }
       for (int i = 0; i < n; i++) {
         costate[i] = factor * (g[i] + gain[i] * (own * step + g[n]) + h[n * m + i] * step);

@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.util.MathArrays;
 import org.regimeatlas.internal.equilibrium.FixedPoint;
 import org.regimeatlas.internal.equilibrium.FixedPoints;
 import org.regimeatlas.internal.equilibrium.Stability;
@@ -59,44 +62,59 @@ public final class Bioeconomic {
   }
 
   /**
-   * The equilibria: those with every population present first, then sinks, then by falling effort,
-   * since open access pushes the effort up to the last break-even point.
+   * The equilibria with every population present or, if there are none, those with some. Sinks come
+   * first, then by falling effort, since open access pushes the effort up to the last break-even
+   * point.
    */
   public static List<Equilibrium> find(HarvestProblem problem) {
     return new Bioeconomic(problem).search();
   }
 
   private List<Equilibrium> search() {
-    List<double[]> roots = new ArrayList<>();
+    List<Equilibrium> seeds = new ArrayList<>();
     double[][] hints = {scenario.initial()};
     for (double effort : efforts()) {
       List<FixedPoint> points = fixedPoints.find(parameters(effort), hints);
-      hints = points.stream().map(FixedPoint::point).limit(8).toArray(double[][]::new);
-      for (FixedPoint point : points) {
-        double[] seed = Arrays.copyOf(point.point(), n + 1);
-        seed[n] = effort;
-        solve(seed)
+      hints =
+          points.stream()
+              .filter(FixedPoint::isInterior)
+              .map(FixedPoint::point)
+              .limit(8)
+              .toArray(double[][]::new);
+      points.forEach(point -> seeds.add(new Equilibrium(point, effort)));
+    }
+    List<Equilibrium> interior = solveAll(seeds, FixedPoint.Kind.INTERIOR);
+    return interior.isEmpty() ? solveAll(seeds, FixedPoint.Kind.BOUNDARY) : interior;
+  }
+
+  private List<Equilibrium> solveAll(List<Equilibrium> seeds, FixedPoint.Kind kind) {
+    List<double[]> roots = new ArrayList<>();
+    for (Equilibrium seed : seeds) {
+      if (seed.point().kind() == kind) {
+        solve(MathArrays.concatenate(seed.point().point(), new double[] {seed.effort()}))
             .filter(root -> roots.stream().noneMatch(known -> isSame(known, root)))
             .ifPresent(roots::add);
       }
     }
     return roots.stream()
         .map(z -> new Equilibrium(fixedPoints.describe(state(z), parameters(z[n])), z[n]))
-        .filter(found -> found.point().kind() != FixedPoint.Kind.TRIVIAL)
+        .filter(found -> found.point().kind() == kind)
         .sorted(
-            Comparator.comparing((Equilibrium found) -> !found.point().isInterior())
-                .thenComparing(found -> found.point().stability() != Stability.SINK)
+            Comparator.comparing((Equilibrium found) -> found.point().stability() != Stability.SINK)
                 .thenComparingDouble(found -> -found.effort()))
         .toList();
   }
 
+  /** Fewer for many populations, where each search visits every set of survivors. */
   private double[] efforts() {
     double size = Math.max(Math.abs(problem.bounds().low()), Math.abs(problem.bounds().high()));
-    double[] efforts = new double[37 + 16];
-    Arrays.setAll(
-        efforts, i -> size * (i < 37 ? StrictMath.pow(10, (i - 24) / 3.0) : (i - 36.5) / 16));
-    Arrays.sort(efforts);
-    return efforts;
+    int stride = scenario.model().populations() && n > 5 ? 2 * (n - 5) : 1;
+    DoubleStream geometric =
+        IntStream.iterate(-24, i -> i <= 12, i -> i + stride)
+            .mapToDouble(i -> StrictMath.pow(10, i / 3.0));
+    DoubleStream even =
+        IntStream.iterate(0, i -> i < 16, i -> i + stride).mapToDouble(i -> (i + 0.5) / 16);
+    return DoubleStream.concat(geometric, even).map(share -> share * size).sorted().toArray();
   }
 
   /** Newton's method, damped by the natural monotonicity test, which needs no common scale. */

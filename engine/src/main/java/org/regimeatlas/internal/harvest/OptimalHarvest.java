@@ -12,8 +12,9 @@ import org.regimeatlas.internal.model.Interval;
  * Solves a harvesting problem by the discrete maximum principle.
  *
  * <p>Newton's method in the form of {@link BackwardPass} climbs from constant, pulsed and seeded
- * random efforts. The best policy is then tested against large changes at single steps. The result
- * is the best local maximum found; nothing proves it global.
+ * random efforts, and from those of a {@link ForwardSearch}. The best policy is then tested against
+ * large changes at single steps. The result is the best local maximum found; nothing proves it
+ * global.
  */
 public final class OptimalHarvest {
   private static final int ITERATIONS = 300;
@@ -66,7 +67,17 @@ public final class OptimalHarvest {
         best = better(best, climb(policy));
       }
     }
-    return Optional.of(certify(jump(best), constant));
+    double[][] prices = certify(best, constant).costates();
+    for (double[] efforts : new ForwardSearch(stages, best, prices).candidates()) {
+      Policy policy = stages.run((t, state) -> efforts[t]);
+      best = policy.isFeasible() ? better(best, climb(policy)) : best;
+    }
+    best = jump(best);
+    // On a chaotic map the damping can grow until the climb crawls; a new climb resets it.
+    for (int i = 0; i < 8 && !certify(best, constant).converged(); i++) {
+      best = climb(best);
+    }
+    return Optional.of(certify(best, constant));
   }
 
   /** A scan on a linear and a geometric grid, narrowed about its best point again and again. */
@@ -160,7 +171,7 @@ public final class OptimalHarvest {
       double floor = policy.value() - rounding(policy);
       double share = 1;
       Policy next = stages.run(pass.rule(share));
-      while (next.value() < floor && share > 0.2) {
+      while (next.value() < floor && share > 0.002) {
         share /= 2;
         next = stages.run(pass.rule(share));
       }
@@ -170,7 +181,7 @@ public final class OptimalHarvest {
       }
       // Near the top the value no longer shows progress, though the efforts still improve.
       level = next.value() > policy.value() + rounding(policy) ? 0 : level + 1;
-      damping = share == 1 ? Math.max(1e-10, damping / 8) : damping * 2;
+      damping = share == 1 ? Math.max(1e-10, damping / 8) : damping;
       policy = next;
     }
     return policy;

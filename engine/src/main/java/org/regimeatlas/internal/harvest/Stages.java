@@ -103,10 +103,7 @@ final class Stages {
     double value = 0;
     for (int t = 0; t < horizon; t++) {
       effort[t] = bounded(rule.effort(t, states[t]));
-      System.arraycopy(states[t], 0, stepSlots, 0, n);
-      stepSlots[effortSlot] = effort[t];
-      step.run(stepSlots, results);
-      work += stepSlots.length;
+      advance(states[t], effort[t], results);
       states[t + 1] = Arrays.copyOf(results, n);
       profit[t] = results[n];
       value += weights[t] * profit[t];
@@ -117,7 +114,19 @@ final class Stages {
     return new Policy(effort, states, profit, value);
   }
 
-  private boolean isAllowed(double[] state) {
+  /** Writes the next state and then the profit. */
+  void advance(double[] state, double effort, double[] results) {
+    System.arraycopy(state, 0, stepSlots, 0, n);
+    stepSlots[effortSlot] = effort;
+    step.run(stepSlots, results);
+    work += workPerStep();
+  }
+
+  int workPerStep() {
+    return stepSlots.length;
+  }
+
+  boolean isAllowed(double[] state) {
     for (double x : state) {
       if (!Double.isFinite(x) || (nonNegative && x < 0)) {
         return false;

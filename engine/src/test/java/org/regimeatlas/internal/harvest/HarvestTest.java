@@ -89,21 +89,23 @@ class HarvestTest {
 
   /** A chaotic or pulsed fishery has many local maxima. */
   @ParameterizedTest
-  @CsvSource({"3.2, 0.1", "1, 0.9", "2.7, 0.6"})
+  @CsvSource({"3.2, 0.1", "1, 0.9", "2.7, 0.6", "3.3, 0.5"})
   void isNoWorseThanDynamicProgrammingOnAGrid(double r, double setUp) {
     Scenario ricker = populations("x=0.4", "E=0 r=" + r + " s=" + setUp, "x*exp(r*(1 - x) - E)");
     String profit = "x*(1 - exp(-E)) - s*E/(1 + 4*E)";
-    Policy policy = solve(problem(ricker, profit, 0, 2, 0.05, 10)).policy();
+    OptimalHarvest.Solution solution = solve(problem(ricker, profit, 0, 2, 0.05, 24));
+    assertThat(solution.converged()).isTrue();
+    Policy policy = solution.policy();
     double earned = 0;
     double x = 0.4;
-    for (int t = 0; t < 10; t++) {
+    for (int t = 0; t < 24; t++) {
       double effort = policy.effort()[t];
       earned += Math.exp(-0.05 * (t + 1)) * profit(x, effort, setUp);
       x *= Math.exp(r * (1 - x) - effort);
     }
-    assertThat(policy.value()).isCloseTo(earned, within(1e-9));
+    assertThat(policy.value()).isCloseTo(earned, within(1e-6));
     double[] value = new double[2001];
-    for (int t = 0; t < 10; t++) {
+    for (int t = 0; t < 24; t++) {
       double[] later = value;
       value = IntStream.range(0, 2001).mapToDouble(i -> best(i / 500.0, r, setUp, later)).toArray();
     }

@@ -106,7 +106,7 @@ final class ControlFigures {
             .mapToInt(tuning -> tuning.outcome().steps())
             .max()
             .orElse(150);
-    int steps = Math.max(50, Math.min(2000, settled)) + 1;
+    int steps = Math.max(50, Math.min(2000, settled / 2)) + 1;
     List<Run> runs = new ArrayList<>();
     if (analysis.hybrid().isPresent()) {
       Trial trial = analysis.hybrid().get().control().trial();
@@ -165,7 +165,7 @@ final class ControlFigures {
 
   /** The height of a figure of so many time series. */
   static int height(int panels) {
-    return 140 + Math.max(280, panels * (panels > 3 ? 110 : 180));
+    return 140 + Math.max(280, panels * (panels > 4 ? 120 : 170));
   }
 
   private static double[] early(double[] values) {
