@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
  * <p>Each invariant face is searched on its own, the smallest first, so a boundary point has exact
  * zeros. On a face, Newton's method runs from one seed after another until enough in a row have
  * found nothing new. Each new root adds seeds on both sides of it, which find its partner near a
- * fold, and between it and the others, which find the middle one of three.
+ * fold, and between it and the others, which find the middle one of three. It also tells the units
+ * of the variables, so further seeds are scattered on its scale.
  */
 final class RootSearch {
   /** Some maps, such as x + sin(x), have no end of fixed points. */
@@ -31,6 +32,8 @@ final class RootSearch {
 
   /** On a line, Newton's method comes in from so far out to the outermost root. */
   private static final double FAR = 1e9;
+
+  private static final int ORBIT_STEPS = 8;
 
   /** A root, which may stand for a curve or region of roots. */
   record Root(double[] point, boolean isolated) {}
@@ -105,11 +108,29 @@ final class RootSearch {
     int last = patience;
     for (int index = 0; index < Math.min(last, seeds.count()) && !isFull(); index++) {
       attempt(x, seeds.fill(index, free, circles, x));
+      if (index % 4 == 3 && !onFace.isEmpty()) {
+        seeds.fillAround(index / 4, onFace.get(index / 4 % onFace.size()), free, circles, x);
+        attempt(x, false);
+      } else if (index % 8 == 6 && onFace.isEmpty()) {
+        attemptFromOrbit(index / 8, x);
+      }
       for (; explored < onFace.size() && !isFull(); explored++) {
         explore(explored, x);
         last = index + patience + patience * explored / 4;
       }
     }
+  }
+
+  /** A few steps of the map bring a seed to the model's own scale, unless they escape. */
+  private void attemptFromOrbit(int index, double[] x) {
+    boolean guarded = seeds.fill(index, free, circles, x);
+    for (int step = 0; step < ORBIT_STEPS; step++) {
+      double[] next = residuals.map.evaluate(x, parameters);
+      for (int i : free) {
+        x[i] = next[i];
+      }
+    }
+    attempt(x, guarded);
   }
 
   private boolean isFull() {

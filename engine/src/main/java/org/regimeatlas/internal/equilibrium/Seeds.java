@@ -71,6 +71,18 @@ final class Seeds {
     return positive && index % 7 != 6;
   }
 
+  /** Writes a seed whose coordinates are within two decades of a known root's. */
+  void fillAround(int turn, double[] root, int[] free, double[] circles, double[] x) {
+    for (int k = 0; k < free.length; k++) {
+      int i = free[k];
+      double u = fraction((turn + 1) * STRIDES[k] * Math.E);
+      boolean flipped = !populations && fraction((turn + 1) * STRIDES[7 - k]) < 0.5;
+      double length = circles[x.length + i];
+      x[i] =
+          length != 0 ? circles[i] + length * u : (flipped ? -1 : 1) * root[i] * power(4 * u - 2);
+    }
+  }
+
   private static double size(int kind, int turn, double u) {
     return switch (kind) {
       case 0 -> u * (turn % 2 == 0 ? 1.5 : 6);
