@@ -47,6 +47,12 @@
       <artifactId>VectorGraphics2D</artifactId>
       <version>0.13</version>
     </dependency>
+    <!-- Only for its DejaVu Sans, which draws the figures on a server without fonts. -->
+    <dependency>
+      <groupId>net.sf.jasperreports</groupId>
+      <artifactId>jasperreports-fonts</artifactId>
+      <version>7.1.1</version>
+    </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>leaflet</artifactId>
@@ -89,7 +95,7 @@
       --add-opens=java.base/sun.util.calendar=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED
     </test.jvm.options>
     <!-- What goes into the job jar. All else comes with Spark. -->
-    <bundled>regime-atlas-engine,config,picocli,jfreechart,VectorGraphics2D,leaflet</bundled>
+    <bundled>regime-atlas-engine,config,picocli,jfreechart,VectorGraphics2D,jasperreports-fonts,leaflet</bundled>
   </properties>
 
   <build>
@@ -100,6 +106,10 @@
       <resource>
         <directory>../conf/models</directory>
         <targetPath>org/regimeatlas/models</targetPath>
+      </resource>
+      <resource>
+        <directory>../conf/papers</directory>
+        <targetPath>org/regimeatlas/papers</targetPath>
       </resource>
     </resources>
     <plugins>
@@ -143,6 +153,14 @@
                     <exclude>META-INF/resources/webjars/leaflet/*/src/**</exclude>
                     <exclude>**/*.map</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>net.sf.jasperreports:jasperreports-fonts</artifact>
+                  <includes>
+                    <include>**/dejavu/DejaVuSans.ttf</include>
+                    <include>**/dejavu/DejaVuSans-Bold.ttf</include>
+                    <include>**/dejavu/LICENSE</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

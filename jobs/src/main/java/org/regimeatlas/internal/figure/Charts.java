@@ -2,24 +2,37 @@ package org.regimeatlas.internal.figure;
 
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.title.Title;
 import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.Size2D;
+import org.jfree.data.Range;
 
 /** Makes figures of panels: a title and a note on top, and one legend below. */
 public final class Charts {
+  private static final Color FAINT = new Color(0x555555);
+
+  /** Panels on one horizontal axis, under a caption, as a part of a larger figure. */
+  public record Part(String caption, List<Panel> panels) {}
+
   private Charts() {}
 
   /** One panel, as wide as a page. An empty title or note takes no room. */
@@ -29,6 +42,58 @@ public final class Charts {
 
   /** Panels of equal height, one above another, on the first one's horizontal axis. */
   public static Figure stack(String title, String note, int width, int height, List<Panel> panels) {
+    JFreeChart chart = chart(panels);
+    addHeading(chart, title, Style.TITLE, Style.INK);
+    addHeading(chart, note, Style.NOTE, FAINT);
+    legend(panels).ifPresent(chart::addSubtitle);
+    return new Figure(width, height, g -> chart.draw(g, area(width, height)));
+  }
+
+  /**
+   * Parts in rows under one heading, with one legend. Several parts are lettered (a), (b) and so
+   * on. The figure is as tall as its parts, heading and legend need.
+   */
+  public static Figure sheet(
+      String title, String note, int width, int columns, int partHeight, List<Part> parts) {
+    List<Figure> cells = new ArrayList<>();
+    for (Part part : parts) {
+      JFreeChart chart = chart(part.panels());
+      String letter = parts.size() > 1 ? "(" + (char) ('a' + cells.size()) + ") " : "";
+      addHeading(chart, letter + part.caption(), Style.TICK, Style.INK);
+      int cellWidth = width / columns;
+      cells.add(new Figure(cellWidth, partHeight, g -> chart.draw(g, area(cellWidth, partHeight))));
+    }
+    Figure sheet = new Figure(width, 6, g -> {});
+    if (!title.isBlank()) {
+      sheet = sheet.above(strip(heading(title, Style.TITLE, Style.INK), width));
+    }
+    if (!note.isBlank()) {
+      sheet = sheet.above(strip(heading(note, Style.NOTE, FAINT), width));
+    }
+    Figure body = sheet.above(Figure.grid(columns, cells));
+    return legend(parts.stream().flatMap(part -> part.panels().stream()).toList())
+        .map(legend -> body.above(strip(legend, width)).above(new Figure(width, 6, g -> {})))
+        .orElse(body);
+  }
+
+  /** A heading or legend, as tall as it turns out at this width. */
+  private static Figure strip(Title title, int width) {
+    Graphics2D ruler = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+    ruler.setRenderingHint(
+        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    Size2D size =
+        title.arrange(ruler, new RectangleConstraint(new Range(0, width), new Range(0, 1000)));
+    ruler.dispose();
+    double left = title instanceof LegendTitle ? (width - size.width) / 2 : 0;
+    Rectangle2D place = new Rectangle2D.Double(left, 0, size.width, size.height);
+    return new Figure(width, (int) Math.ceil(size.height), g -> title.draw(g, place));
+  }
+
+  private static Rectangle2D area(int width, int height) {
+    return new Rectangle2D.Double(0, 0, width, height);
+  }
+
+  private static JFreeChart chart(List<Panel> panels) {
     XYPlot plot = panels.size() == 1 ? panels.get(0).plot() : combined(panels);
     plot.setInsets(new RectangleInsets(10, 8, 2, 22));
     JFreeChart chart = new JFreeChart(null, Style.TITLE, plot, false);
@@ -36,17 +101,13 @@ public final class Charts {
     chart.setPadding(new RectangleInsets(6, 0, 6, 0));
     chart.setRenderingHints(
         new RenderingHints(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON));
-    addHeading(chart, title, Style.TITLE, Style.INK);
-    addHeading(chart, note, Style.NOTE, new Color(0x555555));
-    addLegend(chart, panels);
-    return new Figure(
-        width, height, g -> chart.draw(g, new Rectangle2D.Double(0, 0, width, height)));
+    return chart;
   }
 
   /** A title and a note alone, to stand above a grid of figures. */
   public static Figure heading(String title, String note, int width) {
     TextTitle first = heading(title, Style.TITLE, Style.INK);
-    TextTitle second = heading(note, Style.NOTE, new Color(0x555555));
+    TextTitle second = heading(note, Style.NOTE, FAINT);
     return new Figure(
         width,
         60,
@@ -81,11 +142,11 @@ public final class Charts {
     return heading;
   }
 
-  private static void addLegend(JFreeChart chart, List<Panel> panels) {
+  private static Optional<LegendTitle> legend(List<Panel> panels) {
     Map<String, LegendItem> entries = new LinkedHashMap<>();
     panels.forEach(panel -> panel.legend().forEach(entries::putIfAbsent));
     if (entries.isEmpty()) {
-      return;
+      return Optional.empty();
     }
     LegendItemCollection items = new LegendItemCollection();
     entries.values().forEach(items::add);
@@ -94,6 +155,6 @@ public final class Charts {
     legend.setItemPaint(Style.INK);
     legend.setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
     legend.setPosition(RectangleEdge.BOTTOM);
-    chart.addSubtitle(legend);
+    return Optional.of(legend);
   }
 }

@@ -35,6 +35,7 @@ public final class Drawing {
       String name, Supplier<Figure> figure, Consumer<String> warn, Format... formats) {
     Map<String, byte[]> files = new LinkedHashMap<>();
     try {
+      SpareFonts.installIfNeeded();
       Figure built = figure.get();
       for (Format format : formats) {
         switch (format) {
@@ -59,8 +60,6 @@ public final class Drawing {
         fonts |= frame.getClassName().startsWith("sun.font.");
       }
     }
-    return fonts
-        ? "Java has no usable fonts here; install fontconfig, FreeType and a font such as DejaVu Sans"
-        : cause.toString();
+    return fonts ? "Java cannot draw text here; install FreeType and fontconfig" : cause.toString();
   }
 }

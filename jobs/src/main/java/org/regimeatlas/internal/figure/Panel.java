@@ -89,7 +89,12 @@ public final class Panel {
 
   /** Thousands or millions of points, each with the opacity {@code ink}, embedded as an image. */
   public void cloud(String label, int rgb, double ink, double[] xs, double[] ys) {
-    layer(new Cloud(rgb, ink, xs, ys));
+    cloud(label, rgb, ink, xs, ys, 0);
+  }
+
+  /** The same, for points that lie in so many evenly spaced columns across the panel. */
+  public void cloud(String label, int rgb, double ink, double[] xs, double[] ys, int columns) {
+    layer(new Cloud(rgb, ink, xs, ys, columns));
     enter(new LegendItem(label, null, null, null, Mark.DOT.at(0, 0), new Color(rgb)));
   }
 
@@ -128,6 +133,11 @@ public final class Panel {
                 (float) (frame.y(y) + (above ? -7 : 15)));
           }
         });
+  }
+
+  /** Whether a point of the data is in view. */
+  public boolean shows(double x, double y) {
+    return horizontal.getRange().contains(x) && vertical.getRange().contains(y);
   }
 
   FigureAxis horizontal() {

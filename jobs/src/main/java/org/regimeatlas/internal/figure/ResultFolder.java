@@ -29,7 +29,8 @@ public final class ResultFolder {
   private final String location;
   private final Consumer<String> messages;
   private final BiConsumer<String, byte[]> writer;
-  private final List<String> written = new ArrayList<>();
+  private final List<String> written;
+  private final String prefix;
 
   /**
    * Opens the folder, making it if need be. Do this before a long computation.
@@ -40,6 +41,21 @@ public final class ResultFolder {
     this.location = location;
     this.messages = messages;
     writer = URI.matcher(location).matches() ? remote(location) : local(location);
+    written = new ArrayList<>();
+    prefix = "";
+  }
+
+  private ResultFolder(ResultFolder folder, String prefix) {
+    location = folder.location;
+    messages = folder.messages;
+    writer = folder.writer;
+    written = folder.written;
+    this.prefix = folder.prefix + prefix;
+  }
+
+  /** The same folder, with a text put before the name of each file. */
+  public ResultFolder prefixed(String start) {
+    return new ResultFolder(this, start);
   }
 
   /** Writes text, such as CSV, in UTF-8. */
@@ -64,8 +80,8 @@ public final class ResultFolder {
   }
 
   private void write(String name, byte[] bytes) {
-    writer.accept(name, bytes);
-    written.add(name);
+    writer.accept(prefix + name, bytes);
+    written.add(prefix + name);
   }
 
   private static BiConsumer<String, byte[]> remote(String location) {

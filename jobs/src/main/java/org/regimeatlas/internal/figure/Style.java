@@ -42,7 +42,7 @@ public final class Style {
         (float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, pattern, 0);
   }
 
-  /** A setting's name as a paper would print it: {@code eps} is ε, {@code control.rho} is ρ. */
+  /** A setting's name as a paper would print it: {@code eps} is ε, {@code r1} is r₁. */
   public static String symbol(String name) {
     if (name.equals(Control.RHO)) {
       return "ρ";
@@ -52,6 +52,12 @@ public final class Style {
     }
     if (name.startsWith(Control.GAIN)) {
       return "gain on " + symbol(name.substring(Control.GAIN.length()));
+    }
+    if (name.matches("\\p{L}+_?[0-9]+")) {
+      String stem = symbol(name.replaceFirst("_?[0-9]+$", ""));
+      StringBuilder indexed = new StringBuilder(stem);
+      name.chars().filter(Character::isDigit).forEach(c -> indexed.append((char) ('₀' + c - '0')));
+      return stem.length() == 1 ? indexed.toString() : name;
     }
     int letter = name.isEmpty() ? -1 : GREEK.indexOf(name.equals("eps") ? "epsilon" : name);
     return letter < 0 ? printable(name) : Character.toString('α' + letter);
