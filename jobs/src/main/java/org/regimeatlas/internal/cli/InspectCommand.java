@@ -1,18 +1,47 @@
 package org.regimeatlas.internal.cli;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.figure.ResultFolder;
+import org.regimeatlas.internal.input.InputException;
+import org.regimeatlas.internal.inspect.Inspection;
+import org.regimeatlas.internal.inspect.InspectionReport;
+import org.regimeatlas.internal.output.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The {@code inspect} command. */
 @Command(
     name = "inspect",
     description = "Fixed points, multipliers and the orbit's verdict at one parameter point.")
 final class InspectCommand extends AtlasCommand {
+  private static final int MAX_STEPS = 200_000;
+
   @Mixin StudyOptions study = new StudyOptions();
   @Mixin OutOption output = new OutOption();
 
+  @Option(
+      names = "--steps",
+      order = 30,
+      paramLabel = "N",
+      description = "The length of the time series; by default, enough to see the orbit settle.")
+  @Nullable Integer steps;
+
   @Override
   void run() {
-    throw new UnsupportedOperationException("not built yet");
+    if (steps != null && (steps < 1 || steps > MAX_STEPS)) {
+      throw new InputException("--steps must be from 1 to " + Text.count(MAX_STEPS));
+    }
+    Inspection inspection = Inspection.of(study.read());
+    Optional<ResultFolder> folder = output.given().map(to -> new ResultFolder(to, err()::println));
+    InspectionReport report = new InspectionReport(inspection);
+    out().print(json ? report.json() + "\n" : report.text());
+    out().flush();
+    inspection.warnings().forEach(warning -> err().println("warning: " + warning));
+    if (folder.isPresent()) {
+      report.write(folder.get(), steps);
+      folder.get().announce();
+    }
   }
 }

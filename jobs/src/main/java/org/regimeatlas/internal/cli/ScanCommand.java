@@ -1,5 +1,11 @@
 package org.regimeatlas.internal.cli;
 
+import java.util.Optional;
+import org.regimeatlas.internal.figure.ResultFolder;
+import org.regimeatlas.internal.scan.AxisScan;
+import org.regimeatlas.internal.scan.ScanFiles;
+import org.regimeatlas.internal.scan.ScanReport;
+import org.regimeatlas.internal.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -13,6 +19,17 @@ final class ScanCommand extends AtlasCommand {
 
   @Override
   void run() {
-    throw new UnsupportedOperationException("not built yet");
+    Study read = study.read();
+    AxisScan.check(read);
+    Optional<ResultFolder> folder = output.given().map(to -> new ResultFolder(to, err()::println));
+    AxisScan scan = AxisScan.of(read);
+    ScanReport report = new ScanReport(scan);
+    out().print(json ? report.json() + "\n" : report.text());
+    out().flush();
+    scan.warnings().forEach(warning -> err().println("warning: " + warning));
+    if (folder.isPresent()) {
+      ScanFiles.write(scan, folder.get());
+      folder.get().announce();
+    }
   }
 }

@@ -1,0 +1,103 @@
+package org.regimeatlas.internal.inspect;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.regimeatlas.internal.model.Model;
+import org.regimeatlas.internal.model.Scenario;
+import org.regimeatlas.internal.orbit.Budget;
+import org.regimeatlas.internal.orbit.Orbits;
+import org.regimeatlas.internal.orbit.Regime;
+import org.regimeatlas.internal.orbit.Verdict;
+
+/** What follows from a verdict: points on the attractor, its dimension, and words for it. */
+public final class Attractors {
+  /** An exponent this near zero, of an orbit that is not chaotic, is a direction along a torus. */
+  private static final double NEUTRAL = 1e-4;
+
+  private static final int LONGEST_RERUN = 20_000;
+
+  private Attractors() {}
+
+  /**
+   * Points on the attractor in the order visited: one turn of a cycle, none if the orbit diverged,
+   * and otherwise {@code count}.
+   */
+  public static double[][] points(Scenario scenario, Budget budget, Verdict verdict, int count) {
+    if (verdict.regime() == Regime.DIVERGED) {
+      return new double[0][];
+    }
+    if (verdict.period() == 1) {
+      return new double[][] {verdict.point()};
+    }
+    int wanted = verdict.period() > 0 ? verdict.period() : count;
+    List<String> state = scenario.model().state();
+    Scenario settled = scenario;
+    for (int i = 0; i < state.size(); i++) {
+      double value = verdict.point()[i];
+      if (Math.abs(value) < Double.MIN_NORMAL && verdict.max()[i] > 0 && isAlive(verdict, i)) {
+        // The population has underflowed here, so an orbit from this point would lack it.
+        int skip = (int) Math.min(verdict.steps(), LONGEST_RERUN);
+        return Orbits.trajectory(scenario, budget, skip, wanted);
+      }
+      settled = settled.with(Scenario.INITIAL + state.get(i), value);
+    }
+    return Orbits.trajectory(settled, budget, 0, wanted);
+  }
+
+  /**
+   * The Kaplan-Yorke dimension: j + (sum of the first j exponents) / |exponent j + 1|, for the
+   * largest j whose sum is not negative. It is NaN for a diverged or undecided orbit.
+   */
+  public static double kaplanYorke(Verdict verdict) {
+    double[] spectrum = verdict.lyapunov();
+    return switch (verdict.regime()) {
+      case DIVERGED, UNDECIDED -> Double.NaN;
+      case FIXED_POINT, PERIODIC -> 0;
+      case QUASIPERIODIC -> {
+        double noise = Math.min(NEUTRAL, 1e-7 + 10 * Math.abs(spectrum[0]));
+        yield Math.max(1, Arrays.stream(spectrum).filter(rate -> rate > -noise).count());
+      }
+      case CHAOTIC -> kaplanYorke(spectrum);
+    };
+  }
+
+  static double kaplanYorke(double[] spectrum) {
+    double sum = 0;
+    for (int j = 0; j < spectrum.length; j++) {
+      if (sum + spectrum[j] < 0) {
+        return j + sum / -spectrum[j];
+      }
+      sum += spectrum[j];
+    }
+    return spectrum.length;
+  }
+
+  /** The names of the populations that die out. */
+  public static List<String> extinct(Model model, Verdict verdict) {
+    return IntStream.range(0, model.dimension())
+        .filter(i -> !isAlive(verdict, i))
+        .mapToObj(model.state()::get)
+        .toList();
+  }
+
+  /** Such as {@code chaotic} or {@code period 7}. */
+  public static String name(Regime regime, int period) {
+    return switch (regime) {
+      case FIXED_POINT -> "fixed point";
+      case PERIODIC -> "period " + period;
+      default -> regime.label();
+    };
+  }
+
+  /** One coordinate of each point. */
+  public static double[] coordinate(double[][] points, int variable) {
+    double[] values = new double[points.length];
+    Arrays.setAll(values, k -> points[k][variable]);
+    return values;
+  }
+
+  private static boolean isAlive(Verdict verdict, int variable) {
+    return (verdict.extinct() >> variable & 1) == 0;
+  }
+}

@@ -1,0 +1,40 @@
+package org.regimeatlas.internal.inspect;
+
+import org.regimeatlas.internal.figure.FigureAxis;
+import org.regimeatlas.internal.figure.Style;
+
+/** The least and greatest of some finite values; with none, {@code low} exceeds {@code high}. */
+public record Extent(double low, double high) {
+  public static final Extent EMPTY = new Extent(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+
+  public Extent with(double... values) {
+    double least = low;
+    double greatest = high;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        least = Math.min(least, value);
+        greatest = Math.max(greatest, value);
+      }
+    }
+    return new Extent(least, greatest);
+  }
+
+  public boolean isEmpty() {
+    return low > high;
+  }
+
+  /** The larger of the width and the distance of either end from zero. */
+  public double size() {
+    return isEmpty() ? 0 : Math.max(high - low, Math.max(Math.abs(low), Math.abs(high)));
+  }
+
+  /** How far outside a value lies: zero inside, and zero if there is nothing to be far from. */
+  public double distance(double value) {
+    return isEmpty() ? 0 : Math.max(0, Math.max(low - value, value - high));
+  }
+
+  /** An axis for a variable that covers these values. */
+  public FigureAxis axis(String name) {
+    return FigureAxis.around(Style.symbol(name), new double[] {low, high});
+  }
+}

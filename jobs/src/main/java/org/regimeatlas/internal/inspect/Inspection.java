@@ -1,0 +1,103 @@
+package org.regimeatlas.internal.inspect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.regimeatlas.internal.equilibrium.FeedbackTarget;
+import org.regimeatlas.internal.equilibrium.FixedPoint;
+import org.regimeatlas.internal.equilibrium.FixedPoints;
+import org.regimeatlas.internal.input.InputException;
+import org.regimeatlas.internal.model.Scenario;
+import org.regimeatlas.internal.orbit.Orbits;
+import org.regimeatlas.internal.orbit.Regime;
+import org.regimeatlas.internal.orbit.Verdict;
+import org.regimeatlas.internal.output.Text;
+import org.regimeatlas.internal.study.Study;
+
+/**
+ * The fixed points and the orbit at one parameter point.
+ *
+ * @param scenario the study's, with a feedback's target filled in
+ */
+public record Inspection(
+    Study study, Scenario scenario, List<FixedPoint> fixedPoints, Verdict verdict) {
+
+  private static final int ATTRACTOR_POINTS = 20_000;
+
+  /** Inspects a study at its own parameter values. Its axes play no part. */
+  public static Inspection of(Study study) {
+    Scenario scenario = FeedbackTarget.resolve(study.scenario());
+    if (FeedbackTarget.isMissing(scenario)) {
+      throw new InputException(
+          study.source()
+              + ": control: the uncontrolled model has no interior fixed point at these parameters"
+              + " for the feedback to steer to; give one as control.target");
+    }
+    Verdict verdict = Orbits.classify(scenario, study.budget());
+    // Where the orbit ended is the best seed for a sink, whatever the model's scale.
+    double[] end = verdict.regime() == Regime.DIVERGED ? scenario.initial() : verdict.point();
+    List<FixedPoint> points =
+        new FixedPoints(scenario.model()).find(scenario.parameters(), scenario.initial(), end);
+    return new Inspection(study, scenario, points, verdict);
+  }
+
+  public Setup setup() {
+    return new Setup(study, scenario, Set.of());
+  }
+
+  public List<String> state() {
+    return scenario.model().state();
+  }
+
+  /** The states at steps 0 to {@code steps}; fewer if the orbit diverges. */
+  public double[][] orbit(int steps) {
+    double[][] orbit = Orbits.trajectory(scenario, study.budget(), 0, steps + 1);
+    return orbit.length > 0 ? orbit : new double[][] {scenario.initial()};
+  }
+
+  /** One turn of a cycle, or enough points to draw any other attractor. */
+  public double[][] attractor() {
+    return Attractors.points(scenario, study.budget(), verdict, ATTRACTOR_POINTS);
+  }
+
+  /** About how many steps show the orbit settle, or show its character; at most {@code most}. */
+  public int stepsToShow(int most) {
+    if (verdict.regime() == Regime.DIVERGED) {
+      return most;
+    }
+    if (verdict.period() == 0) {
+      return Math.min(most, 200);
+    }
+    double settling = 6 / Math.abs(verdict.lyapunov()[0]) + 3.0 * verdict.period();
+    return (int) Math.min(most, 50 * Math.ceil(Math.max(50, settling) / 50));
+  }
+
+  /** Whole sentences on what a reader should not miss. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (FixedPoints.isCutShort(fixedPoints)) {
+      warnings.add(
+          "The search stopped at its limit, so there may be more fixed points;"
+              + " model.search bounds it.");
+    }
+    for (FixedPoint point : fixedPoints) {
+      String place = Text.tuple(point.point());
+      if (!point.isolated()) {
+        warnings.add(place + " stands for a whole curve or region of fixed points.");
+      }
+      if (point.multipliers().isEmpty()) {
+        warnings.add("The map has no finite derivative at " + place + ", so no multipliers.");
+      }
+    }
+    if (verdict.regime() == Regime.UNDECIDED) {
+      warnings.add(
+          "The orbit did not settle in "
+              + Text.count(verdict.steps())
+              + " steps; accuracy = fine or a larger limits.max-steps gives it more.");
+    }
+    if (verdict.wentNegative()) {
+      warnings.add("A population became negative, so the orbit has no ecological meaning.");
+    }
+    return warnings;
+  }
+}

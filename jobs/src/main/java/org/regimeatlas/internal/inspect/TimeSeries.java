@@ -1,0 +1,96 @@
+package org.regimeatlas.internal.inspect;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.regimeatlas.internal.equilibrium.FixedPoint;
+import org.regimeatlas.internal.figure.Charts;
+import org.regimeatlas.internal.figure.Figure;
+import org.regimeatlas.internal.figure.FigureAxis;
+import org.regimeatlas.internal.figure.Mark;
+import org.regimeatlas.internal.figure.Palette;
+import org.regimeatlas.internal.figure.Panel;
+import org.regimeatlas.internal.figure.Style;
+import org.regimeatlas.internal.orbit.Regime;
+
+/**
+ * Each variable against the step.
+ *
+ * @param orbit the states from step 0
+ */
+public record TimeSeries(Inspection inspection, double[][] orbit) {
+  private static final int MOST_DOTS = 201;
+  private static final int MOST_JOINED = 2001;
+
+  /** An escaping orbit is shown until it is so many times larger than its start. */
+  private static final double ESCAPED = 10;
+
+  public Figure figure() {
+    int n = inspection.state().size();
+    return Charts.sheet(
+        inspection.study().title(),
+        inspection.setup().note(),
+        Figure.WIDTH,
+        1,
+        90 + n * (n == 1 ? 260 : n <= 3 ? 180 : 110),
+        List.of(new Charts.Part("Time series: " + outcome(inspection), panels(extents()))));
+  }
+
+  /** The range that each variable needs. */
+  public List<Extent> extents() {
+    double[][] shown = beforeEscape(inspection, orbit);
+    return IntStream.range(0, inspection.state().size())
+        .mapToObj(i -> Extent.EMPTY.with(Attractors.coordinate(shown, i)))
+        .toList();
+  }
+
+  /** One panel for each variable, over the given ranges. */
+  public List<Panel> panels(List<Extent> extents) {
+    return IntStream.range(0, extents.size()).mapToObj(i -> panel(i, extents.get(i))).toList();
+  }
+
+  private Panel panel(int variable, Extent extent) {
+    double[] steps = IntStream.range(0, orbit.length).asDoubleStream().toArray();
+    double[] values = Attractors.coordinate(orbit, variable);
+    Panel panel =
+        new Panel(
+            new FigureAxis("step", 0, Math.max(20, orbit.length - 1), false),
+            extent.axis(inspection.state().get(variable)));
+    if (inspection.verdict().regime() == Regime.FIXED_POINT) {
+      panel.level(inspection.verdict().point()[variable], Palette.GREY, Style.DOTTED);
+    }
+    int colour = Palette.series(variable);
+    if (orbit.length > MOST_JOINED) {
+      panel.cloud("", colour, 0.6, steps, values);
+      return panel;
+    }
+    panel.line("", colour, Style.solid(orbit.length <= MOST_DOTS ? 0.8 : 0.6), steps, values);
+    if (orbit.length <= MOST_DOTS) {
+      panel.marks("", colour, Mark.DOT, steps, values);
+    }
+    return panel;
+  }
+
+  /** A few words on where the orbit ends. */
+  public static String outcome(Inspection inspection) {
+    List<String> extinct = Attractors.extinct(inspection.scenario().model(), inspection.verdict());
+    return Attractors.name(inspection.verdict().regime(), inspection.verdict().period())
+        + (extinct.isEmpty() ? "" : ", " + String.join(" and ", extinct) + " extinct");
+  }
+
+  /** The orbit without the last steps of an escape, which would flatten all the rest. */
+  static double[][] beforeEscape(Inspection inspection, double[][] orbit) {
+    if (inspection.verdict().regime() != Regime.DIVERGED) {
+      return orbit;
+    }
+    Extent home = Extent.EMPTY.with(orbit[0]).with(orbit[Math.min(1, orbit.length - 1)]);
+    for (FixedPoint point : inspection.fixedPoints()) {
+      home = home.with(point.point());
+    }
+    int end = orbit.length;
+    while (end > 1 && Extent.EMPTY.with(orbit[end - 1]).size() > ESCAPED * home.size()) {
+      end--;
+    }
+    return Arrays.copyOf(orbit, end);
+  }
+}

@@ -1,0 +1,59 @@
+package org.regimeatlas.internal.scan;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.regimeatlas.internal.inspect.Attractors;
+import org.regimeatlas.internal.orbit.Verdict;
+
+/**
+ * The points of a bifurcation diagram: the attractor above each value of the axis.
+ *
+ * @param depth how many points stand for an attractor that is not a cycle
+ */
+record Diagram(List<Column> columns, int depth) {
+  /** More columns than this could not be told apart in print. */
+  private static final int MOST_COLUMNS = 4000;
+
+  private static final int POINTS = 600_000;
+  private static final int DEEPEST = 1000;
+
+  /** The attractor at one value. */
+  record Column(double value, double[][] points) {
+
+    /** Whether the points are so few that each must show by itself. */
+    boolean isSparse() {
+      return points.length <= 64;
+    }
+  }
+
+  static Diagram of(AxisScan scan) {
+    int count = scan.axis().count();
+    int stride = (count + MOST_COLUMNS - 1) / MOST_COLUMNS;
+    int[] indices = IntStream.iterate(0, i -> i < count, i -> i + stride).toArray();
+    int depth = Math.min(DEEPEST, POINTS / indices.length);
+    return new Diagram(
+        Arrays.stream(indices).parallel().mapToObj(i -> column(scan, i, depth)).toList(), depth);
+  }
+
+  private static Column column(AxisScan scan, int index, int depth) {
+    Verdict verdict = scan.verdicts().get(index);
+    double[][] points =
+        Attractors.points(scan.scenarios().get(index), scan.study().budget(), verdict, depth);
+    return new Column(scan.axis().at(index), Arrays.copyOf(points, Math.min(points.length, depth)));
+  }
+
+  /** The axis's values and one variable's, over the sparse columns or over the others. */
+  double[][] coordinates(int variable, boolean sparse) {
+    List<Column> chosen = columns.stream().filter(column -> column.isSparse() == sparse).toList();
+    double[][] pairs = new double[2][chosen.stream().mapToInt(c -> c.points.length).sum()];
+    int filled = 0;
+    for (Column column : chosen) {
+      for (double[] point : column.points) {
+        pairs[0][filled] = column.value;
+        pairs[1][filled++] = point[variable];
+      }
+    }
+    return pairs;
+  }
+}

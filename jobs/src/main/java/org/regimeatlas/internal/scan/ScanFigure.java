@@ -1,0 +1,119 @@
+package org.regimeatlas.internal.scan;
+
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.regimeatlas.internal.figure.Charts;
+import org.regimeatlas.internal.figure.Figure;
+import org.regimeatlas.internal.figure.FigureAxis;
+import org.regimeatlas.internal.figure.Palette;
+import org.regimeatlas.internal.figure.Panel;
+import org.regimeatlas.internal.figure.Style;
+import org.regimeatlas.internal.inspect.Extent;
+import org.regimeatlas.internal.model.Axis;
+import org.regimeatlas.internal.orbit.Regime;
+
+/** The bifurcation diagram of each variable, above the graph of the largest exponent. */
+public final class ScanFigure {
+  private static final int ESCAPE = 0xEBEBEB;
+
+  private final AxisScan scan;
+  private final Diagram diagram;
+  private final BranchOverlay overlay;
+  private final Axis axis;
+
+  public ScanFigure(AxisScan scan) {
+    this(scan, Diagram.of(scan));
+  }
+
+  ScanFigure(AxisScan scan, Diagram diagram) {
+    this.scan = scan;
+    this.diagram = diagram;
+    overlay = new BranchOverlay(scan);
+    axis = scan.axis();
+  }
+
+  Figure figure() {
+    int n = scan.state().size();
+    int height = 60 + (n + 1) * (n == 1 ? 270 : n == 2 ? 230 : n == 3 ? 190 : 130);
+    List<Charts.Part> part = List.of(new Charts.Part("", panels(extents())));
+    return Charts.sheet(scan.study().title(), scan.setup().note(), Figure.WIDTH, 1, height, part);
+  }
+
+  /** The range that each panel needs. */
+  public List<Extent> extents() {
+    List<Extent> extents = new ArrayList<>();
+    for (int i = 0; i < scan.state().size(); i++) {
+      Extent attractors =
+          Extent.EMPTY.with(diagram.coordinates(i, true)[1]).with(diagram.coordinates(i, false)[1]);
+      extents.add(overlay.widen(attractors, i));
+    }
+    double[] rates = Arrays.stream(exponents()).filter(Double::isFinite).sorted().toArray();
+    Extent exponent = Extent.EMPTY.with(0);
+    if (rates.length > 0) {
+      // The exponent falls without bound at a superstable cycle; such spikes are cut off.
+      double floor = Math.max(rates[0], 2 * Math.min(0, rates[rates.length / 25]) - 0.1);
+      exponent = exponent.with(floor, rates[rates.length - 1]);
+    }
+    extents.add(exponent);
+    return extents;
+  }
+
+  /** A panel for each variable and then one for the exponent, over the given ranges. */
+  public List<Panel> panels(List<Extent> extents) {
+    List<Panel> panels = new ArrayList<>();
+    int n = scan.state().size();
+    for (int i = 0; i < n; i++) {
+      Panel panel = ground(extents.get(i).axis(scan.state().get(i)));
+      int columns = diagram.columns().size();
+      double[][] dense = diagram.coordinates(i, false);
+      double[][] sparse = diagram.coordinates(i, true);
+      double ink = Math.min(0.6, 0.25 * 600_000 / columns / diagram.depth());
+      panel.cloud("", Palette.BLUE, ink, dense[0], dense[1], columns);
+      panel.cloud("attractor", Palette.BLUE, 1, sparse[0], sparse[1], columns);
+      overlay.draw(panel, i);
+      panels.add(panel);
+    }
+    Extent range = extents.get(n);
+    Panel exponent = ground(range.axis(n == 1 ? "Lyapunov exponent" : "largest exponent"));
+    exponent.level(0, Palette.GREY, Style.THIN);
+    double[] values = IntStream.range(0, axis.count()).mapToDouble(axis::at).toArray();
+    double below = range.low() - range.size() - 1;
+    double[] rates = Arrays.stream(exponents()).map(rate -> Math.max(rate, below)).toArray();
+    exponent.line("", Palette.BLUE, Style.solid(0.9), values, rates);
+    overlay.label(exponent);
+    panels.add(exponent);
+    return panels;
+  }
+
+  private double[] exponents() {
+    return scan.verdicts().stream().mapToDouble(verdict -> verdict.lyapunov()[0]).toArray();
+  }
+
+  /** An empty panel, shaded where the orbit diverges. */
+  private Panel ground(FigureAxis vertical) {
+    Panel panel = new Panel(FigureAxis.of(axis), vertical);
+    List<Stretch> escapes =
+        Stretch.of(scan.verdicts()).stream()
+            .filter(stretch -> stretch.verdict().regime() == Regime.DIVERGED)
+            .toList();
+    if (!escapes.isEmpty()) {
+      panel.swatch("orbit diverges", ESCAPE);
+      panel.layer(
+          (g, frame) -> {
+            g.setColor(new Color(ESCAPE));
+            Rectangle2D area = frame.area();
+            for (Stretch escape : escapes) {
+              double left = frame.x(axis.at(escape.first() - 0.5));
+              double right = frame.x(axis.at(escape.last() + 0.5));
+              g.fill(new Rectangle2D.Double(left, area.getY(), right - left, area.getHeight()));
+            }
+          });
+    }
+    overlay.plumb(panel);
+    return panel;
+  }
+}
