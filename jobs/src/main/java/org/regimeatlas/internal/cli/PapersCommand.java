@@ -1,15 +1,86 @@
 package org.regimeatlas.internal.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.regimeatlas.internal.expression.Names;
+import org.regimeatlas.internal.figure.ResultFolder;
+import org.regimeatlas.internal.input.InputException;
+import org.regimeatlas.internal.output.Json;
+import org.regimeatlas.internal.output.Table;
+import org.regimeatlas.internal.papers.PaperFigure;
+import org.regimeatlas.internal.papers.Reproduction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The {@code papers} command. */
-@Command(name = "papers", description = "Draw the figures of the four papers.")
+@Command(
+    name = "papers",
+    description = "Draw the figures of the four papers, by default in out/papers.")
 final class PapersCommand extends AtlasCommand {
+  @Parameters(
+      paramLabel = "NAME",
+      description = "A paper, as in herd, or a figure, as in herd-figure-2. All, if none is named.")
+  List<String> names = new ArrayList<>();
+
+  @Option(names = "--list", order = 10, description = "List the figures and draw nothing.")
+  boolean list;
+
   @Mixin OutOption output = new OutOption();
 
   @Override
   void run() {
-    throw new UnsupportedOperationException("not built yet");
+    List<PaperFigure> figures = chosen(PaperFigure.all());
+    String location = output.given().orElse("out/papers");
+    ResultFolder folder = list ? null : new ResultFolder(location, err()::println);
+    Table table = new Table("figure", "shows", "chosen here");
+    List<Json> entries = new ArrayList<>();
+    for (PaperFigure figure : figures) {
+      List<String> files = List.of();
+      if (folder != null) {
+        err().println("[" + (entries.size() + 1) + "/" + figures.size() + "] " + figure.name());
+        int before = folder.written().size();
+        new Reproduction(figure).write(folder);
+        files = folder.written().stream().skip(before).toList();
+      }
+      String chosen = figure.chosen().isEmpty() ? null : figure.chosen();
+      table.add(figure.name(), figure.title().replaceFirst("^.*?: ", ""), chosen);
+      entries.add(
+          Json.object()
+              .put("name", figure.name())
+              .put("title", figure.title())
+              .put("chosen", chosen)
+              .put("files", files));
+    }
+    out().print(json ? Json.object().put("figures", entries) + "\n" : table.text());
+    out().flush();
+    if (folder != null) {
+      err().println("Wrote " + folder.written().size() + " files to " + location);
+    }
+  }
+
+  private List<PaperFigure> chosen(List<PaperFigure> all) {
+    for (String name : names) {
+      if (all.stream().noneMatch(figure -> matches(figure, name))) {
+        List<String> known = new ArrayList<>(all.stream().map(PaperFigure::name).toList());
+        all.forEach(figure -> known.add(figure.name().replaceFirst("-figure.*", "")));
+        throw new InputException(
+            "there is no paper or figure '"
+                + name
+                + "'"
+                + Names.closest(name, known)
+                    .map(meant -> "; did you mean " + meant + "?")
+                    .orElse("; papers --list names them"));
+      }
+    }
+    return all.stream()
+        .filter(figure -> names.isEmpty() || names.stream().anyMatch(n -> matches(figure, n)))
+        .toList();
+  }
+
+  private static boolean matches(PaperFigure figure, String name) {
+    return (figure.name() + "-").startsWith(name.toLowerCase(Locale.ROOT) + "-");
   }
 }
