@@ -1,0 +1,78 @@
+package org.regimeatlas.internal.aggregate;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.regimeatlas.internal.curve.Curves;
+import org.regimeatlas.internal.grid.Plane;
+import org.regimeatlas.internal.output.Json;
+import org.regimeatlas.internal.output.Text;
+import org.regimeatlas.internal.picture.Background;
+import org.regimeatlas.internal.picture.Gallery;
+import org.regimeatlas.internal.report.Pyramid;
+import org.regimeatlas.internal.report.ReportPage;
+import org.regimeatlas.internal.spark.Spark;
+import org.regimeatlas.internal.store.AtlasFolder;
+import org.regimeatlas.internal.store.Folder;
+import org.regimeatlas.internal.store.Inventory;
+
+/**
+ * The driver of the aggregate job, which turns a folder's cells into its summary, figures and page.
+ *
+ * <p>Planning a query, following curves and drawing each keep one thread busy, so they run beside
+ * the executors' work.
+ */
+public final class Aggregation {
+  private static final String CURVES = "curves.json";
+
+  private final PrintWriter messages;
+  private final Supplier<Curves> curves;
+
+  /**
+   * What the job wrote.
+   *
+   * @param files names in the atlas's folder
+   * @param text the summary in a few lines, and where the pictures are
+   */
+  public record Result(Json summary, List<String> files, String text) {}
+
+  /** Begins the work that needs no cells. So make this early, even before the sweep. */
+  public Aggregation(Plane plane, PrintWriter messages) {
+    this.messages = messages;
+    curves = Background.start("curves", () -> Curves.in(plane));
+    Gallery.warmUp(plane);
+  }
+
+  /** Runs the job. Spark is asked for only after any refusal. */
+  public Result run(AtlasFolder atlas, Supplier<Spark> sparks, boolean partial) {
+    Inventory inventory = Readiness.check(atlas, partial, messages);
+    Spark spark = sparks.get();
+    Folder folder = atlas.folder();
+    Supplier<Pyramid> pyramid =
+        Background.start("viewer", () -> Pyramid.build(spark.context(), atlas));
+    Census census = Readiness.reading(atlas, () -> CellQuery.run(spark, atlas, inventory));
+    Summary summary = new Summary(atlas.study(), census, Scales.of(census));
+    Json json = summary.json();
+    write(folder, Summary.FILE, json);
+
+    Gallery gallery = new Gallery(folder, messages);
+    List<String> figures = gallery.draw(new Pictures(atlas, census, summary.scales(), curves).all());
+    Json curvesJson = Json.object();
+    write(folder, CURVES, curvesJson);
+    curves.get().warnings().forEach(warning -> messages.println("warning: " + warning));
+    ReportPage.write(atlas, Readiness.reading(atlas, pyramid), json, curvesJson, figures);
+    folder.tidy();
+
+    List<String> files = new ArrayList<>(List.of(Summary.FILE, CURVES, ReportPage.FILE));
+    files.addAll(figures);
+    String page = "Open " + Text.plain(Folder.display(folder.path(ReportPage.FILE))) + " to explore.";
+    return new Result(json, files, summary.text() + "\n" + gallery.where(figures) + page);
+  }
+
+  private static void write(Folder folder, String name, Json json) {
+    folder.write(name, (Json.pretty(json) + "\n").getBytes(UTF_8));
+  }
+}

@@ -1,0 +1,96 @@
+package org.regimeatlas.internal.aggregate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.grid.Plane;
+import org.regimeatlas.internal.picture.Sampling;
+
+/** All that the driver knows of an atlas: exact counts of every cell, and a picture's samples. */
+final class Census {
+  final Plane plane;
+  final Sampling sampling;
+  final List<Kind> kinds = new ArrayList<>();
+
+  /** Each sample's index in {@link #kinds}, or {@link Kind#NONE} if it is not yet computed. */
+  final int[] sampleKinds;
+
+  final float[] exponents;
+  final float[] rotations;
+  final Peak strongestChaos;
+  final Optional<Extent> largestStableRegion;
+  final long cells;
+
+  private final Map<Kind, Integer> numbers = new HashMap<>();
+  private final List<Extent> extents = new ArrayList<>();
+
+  Census(Plane plane, List<Reduction.Part> parts) {
+    this.plane = plane;
+    sampling = Sampling.of(plane);
+    sampleKinds = new int[sampling.size()];
+    exponents = new float[sampling.size()];
+    rotations = new float[sampling.size()];
+    Arrays.fill(sampleKinds, Kind.NONE);
+    Arrays.fill(exponents, Float.NaN);
+    Arrays.fill(rotations, Float.NaN);
+    Regions stable = new Regions();
+    for (Reduction.Part part : parts) {
+      place(part.samples(), count(part));
+      stable.add(part.stable());
+    }
+    strongestChaos = parts.stream().map(Reduction.Part::peak).reduce(Peak.NONE, Peak::orHigher);
+    largestStableRegion = stable.largest();
+    cells = extents.stream().mapToLong(Extent::cells).sum();
+  }
+
+  /** Groups the cells, largest group first, leaving out those whose key is null. */
+  <K> Map<K, Extent> by(Function<Kind, @Nullable K> key) {
+    Map<K, Extent> groups = new HashMap<>();
+    for (int i = 0; i < kinds.size(); i++) {
+      K group = key.apply(kinds.get(i));
+      if (group != null) {
+        groups.computeIfAbsent(group, unused -> new Extent()).add(extents.get(i));
+      }
+    }
+    Map<K, Extent> sorted = new LinkedHashMap<>();
+    groups.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue(Extent.LARGEST_FIRST))
+        .forEach(group -> sorted.put(group.getKey(), group.getValue()));
+    return sorted;
+  }
+
+  /** The share of the computed cells. */
+  double share(Extent extent) {
+    return (double) extent.cells() / cells;
+  }
+
+  /** Returns the number here of each of the part's kinds. */
+  private int[] count(Reduction.Part part) {
+    int[] renumbered = new int[part.kinds().size()];
+    for (int i = 0; i < renumbered.length; i++) {
+      Kind kind = part.kinds().get(i);
+      renumbered[i] = numbers.computeIfAbsent(kind, unused -> kinds.size());
+      if (renumbered[i] == kinds.size()) {
+        kinds.add(kind);
+        extents.add(new Extent());
+      }
+      extents.get(renumbered[i]).add(part.extents().get(i));
+    }
+    return renumbered;
+  }
+
+  private void place(Samples samples, int[] renumbered) {
+    for (int i = 0; i < samples.size; i++) {
+      int place = samples.places[i];
+      sampleKinds[place] = renumbered[samples.kinds[i]];
+      exponents[place] = samples.exponents[i];
+      rotations[place] = samples.rotations[i];
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package org.regimeatlas.internal.aggregate;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.regimeatlas.internal.curve.Curves;
+import org.regimeatlas.internal.figure.Figure;
+import org.regimeatlas.internal.figure.Palette;
+import org.regimeatlas.internal.model.Model;
+import org.regimeatlas.internal.orbit.Regime;
+import org.regimeatlas.internal.picture.Caption;
+import org.regimeatlas.internal.picture.Fill;
+import org.regimeatlas.internal.picture.Label;
+import org.regimeatlas.internal.picture.PlaneFigure;
+import org.regimeatlas.internal.picture.Ramp;
+import org.regimeatlas.internal.picture.Swatch;
+import org.regimeatlas.internal.store.AtlasFolder;
+
+/** The figures of an atlas. */
+final class Pictures {
+  private final AtlasFolder atlas;
+  private final Census census;
+  private final Scales scales;
+  private final Supplier<Curves> curves;
+  private final Model model;
+  private final TongueLabels tongues;
+
+  /** Takes the curves as a supplier, so that the figures without them need not wait. */
+  Pictures(AtlasFolder atlas, Census census, Scales scales, Supplier<Curves> curves) {
+    this.atlas = atlas;
+    this.census = census;
+    this.scales = scales;
+    this.curves = curves;
+    model = census.plane.scenario().model();
+    tongues = new TongueLabels(census);
+  }
+
+  /** The figures that this atlas has, by name. None is drawn, or touches a font, until asked. */
+  Map<String, Supplier<Figure>> all() {
+    Map<String, Supplier<Figure>> all = new LinkedHashMap<>();
+    List<Label> periods = tongues.named(tongue -> String.valueOf(tongue.period()));
+    all.put("regime", () -> draw(classes("Regime", Swatches::regime), periods, curves.get()));
+    all.put("period", () -> draw(classes("Period", Swatches::period), periods, Curves.NONE));
+    all.put("lyapunov", () -> draw(exponent(), List.of(), Curves.NONE));
+    String point = model.populations() ? "Interior fixed point" : "Fixed point";
+    all.put("stability", () -> draw(classes(point, Swatches::stability), List.of(), curves.get()));
+    if (model.populations()) {
+      all.put("persistence", plain("Persistence", kind -> Swatches.persistence(model, kind)));
+    }
+    scales
+        .rotation()
+        .map(range -> new Ramp("Rotation number", range, Palette::sequential))
+        .ifPresent(
+            ramp ->
+                all.put(
+                    "rotation", () -> draw(rotation(ramp), tongues.named(Tongue::fraction), Curves.NONE)));
+    if (census.plane.starts() > 0) {
+      all.put("attractors", plain("Attractors found", Swatches::attractors));
+    }
+    if (census.plane.showsBasins()) {
+      all.put("basins", () -> plain("Attractor", new Basins(atlas, census)::swatch).get());
+    }
+    return all;
+  }
+
+  private Supplier<Figure> plain(String heading, Function<Kind, Swatch> swatch) {
+    return () -> draw(classes(heading, swatch), List.of(), Curves.NONE);
+  }
+
+  private Figure draw(Fill fill, List<Label> labels, Curves overlay) {
+    return new PlaneFigure(census.plane, Caption.of(atlas.study()), fill, labels, overlay).figure();
+  }
+
+  private Fill classes(String heading, Function<Kind, Swatch> swatch) {
+    Map<Swatch, Long> counts = new HashMap<>();
+    census.by(swatch::apply).forEach((key, extent) -> counts.put(key, extent.cells()));
+    List<Swatch> ofKind = census.kinds.stream().map(swatch).toList();
+    return Fill.of(heading, counts, ofKind, census.sampleKinds);
+  }
+
+  private Fill exponent() {
+    Ramp ramp = new Ramp("Largest Lyapunov exponent", scales.exponent(), Palette::diverging);
+    return ramped(ramp, census.exponents, "undefined");
+  }
+
+  private Fill rotation(Ramp ramp) {
+    return ramped(ramp, census.rotations, "no rotation number");
+  }
+
+  private Fill ramped(Ramp ramp, float[] values, String undefined) {
+    Swatch diverged = new Swatch(1, Regime.DIVERGED.label(), Swatches.DIVERGED_BESIDE_RAMP);
+    Swatch other = new Swatch(0, undefined, Swatches.UNDEFINED_BESIDE_RAMP);
+    List<Swatch> ofKind = new ArrayList<>();
+    census.kinds.forEach(kind -> ofKind.add(kind.regime() == Regime.DIVERGED ? diverged : other));
+    return Fill.of(ramp, values, ofKind, census.sampleKinds);
+  }
+}

@@ -1,0 +1,212 @@
+package org.regimeatlas.internal.aggregate;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.equilibrium.Instability;
+import org.regimeatlas.internal.equilibrium.Stability;
+import org.regimeatlas.internal.grid.Plane;
+import org.regimeatlas.internal.model.Axis;
+import org.regimeatlas.internal.model.Interval;
+import org.regimeatlas.internal.model.Model;
+import org.regimeatlas.internal.orbit.Regime;
+import org.regimeatlas.internal.output.Json;
+import org.regimeatlas.internal.output.Table;
+import org.regimeatlas.internal.output.Text;
+import org.regimeatlas.internal.study.Study;
+
+/** The content of {@code summary.json}, which docs/atlas.md describes, and its short form. */
+record Summary(Study study, Census census, Scales scales) {
+  static final String FILE = "summary.json";
+
+  /** A fine grid meets thousands of tongues, most of them in a few cells. */
+  private static final int LISTED_TONGUES = 200;
+
+  private static final int PRINTED_PERIODS = 6;
+
+  Json json() {
+    Plane plane = census.plane;
+    Model model = plane.scenario().model();
+    Map<Regime, Extent> regimes = new TreeMap<>(census.by(Kind::regime));
+    Map<Integer, Extent> periods = new TreeMap<>(periods());
+    Json json =
+        Json.object()
+            .put("title", study.title())
+            .put("model", study.modelName())
+            .put("axes", Json.object().put("x", json(plane.x())).put("y", json(plane.y())))
+            .put("cells", census.cells)
+            .put("grid_cells", plane.cellCount())
+            .put("complete", census.cells == plane.cellCount())
+            .put("area", Areas.window(plane))
+            .put("regimes", table(regimes, Regime::label, Extent::cells))
+            .put("regime_shares", table(regimes, Regime::label, census::share))
+            .put("regime_areas", table(regimes, Regime::label, Extent::area))
+            .put("strongest_chaos", strongestChaos())
+            .put("largest_stable_region", census.largestStableRegion.map(r -> in(Json.object(), r)))
+            .put("stability", stability())
+            .put("instability", counts(Kind::instability, Instability::label));
+    if (model.populations()) {
+      Extent negative = census.by(Kind::wentNegative).getOrDefault(true, new Extent());
+      json.put("extinct", counts(k -> k.extinct() > 0 ? k.extinct() : null, s -> species(model, s)))
+          .put("went_negative", negative.cells());
+    }
+    if (plane.starts() > 0) {
+      json.put("attractors", counts(Kind::attractors, String::valueOf));
+    }
+    if (plane.showsBasins()) {
+      json.put("basins", counts(k -> k.basin() == Kind.NONE ? null : k.basin(), String::valueOf));
+    }
+    return json.put("lyapunov_scale", ends(scales.exponent()))
+        .put("rotation_scale", scales.rotation().map(Summary::ends))
+        .put("periods", table(periods, String::valueOf, Extent::cells))
+        .put("period_shares", table(periods, String::valueOf, census::share))
+        .put("period_areas", table(periods, String::valueOf, Extent::area))
+        .put("tongues", tongues());
+  }
+
+  /** Lines for a terminal, each ending in a newline. */
+  String text() {
+    Plane plane = census.plane;
+    Table table = new Table("regime", "cells", "share (%)", "area");
+    new TreeMap<>(census.by(Kind::regime))
+        .forEach(
+            (regime, found) ->
+                table.add(
+                    regime.label(),
+                    found.cells(),
+                    percent(census.share(found)),
+                    Double.valueOf(Text.number(found.area(), 4))));
+    StringBuilder text = new StringBuilder(table.text());
+    List<String> commonest = new ArrayList<>();
+    periods()
+        .forEach(
+            (period, found) -> {
+              if (period > 1 && commonest.size() < PRINTED_PERIODS) {
+                commonest.add(period + " (" + Text.number(100 * census.share(found), 2) + "%)");
+              }
+            });
+    text.append(commonest.isEmpty() ? "" : "Main periods: " + String.join(", ", commonest) + "\n");
+    Peak peak = census.strongestChaos;
+    if (peak.exists()) {
+      text.append("Strongest chaos: exponent " + Text.number(peak.exponent(), 4) + " at ")
+          .append(Text.plain(Text.point(names(), place(peak))) + "\n");
+    }
+    census.largestStableRegion.ifPresent(
+        region ->
+            text.append("Largest stable region: ")
+                .append(Text.number(100 * census.share(region), 3) + "% of the cells, within ")
+                .append(span(plane.x(), region.minX(), region.maxX()) + " and ")
+                .append(span(plane.y(), region.minY(), region.maxY()) + "\n"));
+    return text.toString();
+  }
+
+  /** The names of the populations whose bits are set, as the {@code extinct} column has them. */
+  static String species(Model model, int bits) {
+    return String.join(
+        ",",
+        IntStream.range(0, model.dimension())
+            .filter(i -> (bits >> i & 1) != 0)
+            .mapToObj(model.state()::get)
+            .toList());
+  }
+
+  private static BigDecimal percent(double share) {
+    return BigDecimal.valueOf(Math.round(10_000 * share), 2);
+  }
+
+  private Map<Integer, Extent> periods() {
+    return census.by(kind -> kind.period() > 0 ? kind.period() : null);
+  }
+
+  private Json stability() {
+    Json counts = counts(Kind::stability, Stability::label);
+    Extent none = census.by(kind -> kind.stability() == null).get(true);
+    return none == null ? counts : counts.put("none", none.cells());
+  }
+
+  private @Nullable Json strongestChaos() {
+    Peak peak = census.strongestChaos;
+    if (!peak.exists()) {
+      return null;
+    }
+    return Json.object()
+        .put("lyapunov_1", peak.exponent())
+        .put("cell", List.of(peak.x(), peak.y()))
+        .put("at", place(peak))
+        .put("parameters", Json.point(names(), place(peak)));
+  }
+
+  private List<Json> tongues() {
+    return census.by(Kind::tongue).entrySet().stream()
+        .limit(LISTED_TONGUES)
+        .map(found -> in(json(found.getKey()), found.getValue()))
+        .toList();
+  }
+
+  private Json in(Json json, Extent extent) {
+    return json.put("cells", extent.cells())
+        .put("share", census.share(extent))
+        .put("area", extent.area())
+        .put("x", ends(values(census.plane.x(), extent.minX(), extent.maxX())))
+        .put("y", ends(values(census.plane.y(), extent.minY(), extent.maxY())));
+  }
+
+  private List<String> names() {
+    return List.of(census.plane.x().name(), census.plane.y().name());
+  }
+
+  private double[] place(Peak peak) {
+    return new double[] {census.plane.x().at(peak.x()), census.plane.y().at(peak.y())};
+  }
+
+  private <K extends Comparable<K>> Json counts(
+      Function<Kind, @Nullable K> key, Function<K, String> name) {
+    return table(new TreeMap<>(census.by(key)), name, Extent::cells);
+  }
+
+  private static <K> Json table(
+      Map<K, Extent> groups, Function<K, String> name, Function<Extent, Number> value) {
+    Json table = Json.object();
+    groups.forEach((key, extent) -> table.put(name.apply(key), value.apply(extent)));
+    return table;
+  }
+
+  private static Json json(Tongue tongue) {
+    return Json.object()
+        .put("period", tongue.period())
+        .put("turns", tongue.turns() == Kind.NONE ? null : tongue.turns())
+        .put("rotation", tongue.rotation());
+  }
+
+  private static Json json(Axis axis) {
+    return Json.object()
+        .put("name", axis.name())
+        .put("from", axis.from())
+        .put("to", axis.to())
+        .put("count", axis.count())
+        .put("scale", axis.logarithmic() ? "log" : "linear");
+  }
+
+  private static Interval values(Axis axis, int first, int last) {
+    return new Interval(
+        Math.min(axis.at(first), axis.at(last)), Math.max(axis.at(first), axis.at(last)));
+  }
+
+  private static String span(Axis axis, int first, int last) {
+    Interval values = values(axis, first, last);
+    return Text.plain(axis.name())
+        + " = "
+        + Text.number(values.low(), 6)
+        + " to "
+        + Text.number(values.high(), 6);
+  }
+
+  private static List<Double> ends(Interval interval) {
+    return List.of(interval.low(), interval.high());
+  }
+}

@@ -1,0 +1,94 @@
+package org.regimeatlas.internal.aggregate;
+
+import org.regimeatlas.internal.equilibrium.Instability;
+import org.regimeatlas.internal.equilibrium.Stability;
+import org.regimeatlas.internal.figure.Palette;
+import org.regimeatlas.internal.model.Model;
+import org.regimeatlas.internal.orbit.Regime;
+import org.regimeatlas.internal.picture.Swatch;
+
+/** The name and colour that each picture gives a kind of cell. */
+final class Swatches {
+  /** Darker than elsewhere, because the exponent's ramp is nearly white in the middle. */
+  static final int DIVERGED_BESIDE_RAMP = 0xB4B4B4;
+
+  static final int UNDEFINED_BESIDE_RAMP = 0xE8E8E8;
+
+  /** Places an entry after those that are numbered. */
+  static final int LATE = 1 << 30;
+
+  private static final int NEGATIVE_THEN_DIVERGED = 0xE3C4D3;
+  private static final int QUASIPERIODIC_AMONG_PERIODS = 0xFBF6DC;
+  private static final int CHAOTIC_AMONG_PERIODS = 0x969696;
+
+  private Swatches() {}
+
+  static Swatch regime(Kind kind) {
+    return Swatch.of(kind.regime());
+  }
+
+  /** Cells without a period are muted, so that the tongues stand out. */
+  static Swatch period(Kind kind) {
+    int period = kind.period();
+    if (period > Palette.LAST_COLOURED_PERIOD) {
+      return new Swatch(LATE - 1, "over " + Palette.LAST_COLOURED_PERIOD, Palette.LONG_PERIOD);
+    }
+    if (period > 0) {
+      return new Swatch(period, String.valueOf(period), Palette.period(period));
+    }
+    int rgb =
+        switch (kind.regime()) {
+          case QUASIPERIODIC -> QUASIPERIODIC_AMONG_PERIODS;
+          case CHAOTIC -> CHAOTIC_AMONG_PERIODS;
+          case UNDECIDED -> 0x000000;
+          default -> Palette.MISSING;
+        };
+    return new Swatch(LATE + kind.regime().ordinal(), kind.regime().label(), rgb);
+  }
+
+  static Swatch stability(Kind kind) {
+    Stability stability = kind.stability();
+    Instability way = kind.instability();
+    int rgb = Palette.stability(stability, way);
+    if (stability == null) {
+      return new Swatch(LATE + 1, "none", rgb);
+    }
+    if (stability == Stability.NON_HYPERBOLIC) {
+      return new Swatch(LATE, stability.label(), rgb);
+    }
+    if (stability == Stability.SINK || way == null) {
+      return new Swatch(stability.ordinal(), stability.label(), rgb);
+    }
+    String lost = way == Instability.NEIMARK_SACKER ? "Neimark–Sacker" : way.label();
+    int order = Stability.values().length * (way.ordinal() + 1) + stability.ordinal();
+    return new Swatch(order, stability.label() + ", past " + lost, rgb);
+  }
+
+  /** An orbit that went negative is no population's, so that is shown before its fate. */
+  static Swatch persistence(Model model, Kind kind) {
+    if (kind.regime() == Regime.DIVERGED) {
+      return kind.wentNegative()
+          ? new Swatch(LATE + 1, "went negative, diverged", NEGATIVE_THEN_DIVERGED)
+          : new Swatch(LATE + 2, Regime.DIVERGED.label(), Palette.MISSING);
+    }
+    if (kind.wentNegative()) {
+      return new Swatch(LATE, "went negative", Palette.WENT_NEGATIVE);
+    }
+    int dead = kind.extinct();
+    String label =
+        dead == 0 ? (model.dimension() == 1 ? "persists" : "all persist") : extinction(model, dead);
+    return new Swatch(Integer.bitCount(dead) << Model.MAX_DIMENSION | dead, label, Palette.extinct(dead));
+  }
+
+  static String extinction(Model model, int dead) {
+    boolean all = model.dimension() > 1 && Integer.bitCount(dead) == model.dimension();
+    return (all ? "all" : Summary.species(model, dead).replace(",", ", ")) + " extinct";
+  }
+
+  static Swatch attractors(Kind kind) {
+    int count = kind.attractors();
+    return count > 0
+        ? new Swatch(count, String.valueOf(count), Palette.category(count - 1))
+        : new Swatch(LATE, "none", Palette.MISSING);
+  }
+}

@@ -1,0 +1,29 @@
+package org.regimeatlas.internal.picture;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+
+/** Work on a thread of its own, which never keeps the process alive. */
+public final class Background {
+  private Background() {}
+
+  /** Starts the work. The supplier waits for its result, or throws what it threw. */
+  public static <T> Supplier<T> start(String name, Supplier<T> work) {
+    CompletableFuture<T> result =
+        CompletableFuture.supplyAsync(
+            work,
+            task -> {
+              Thread thread = new Thread(task, "atlas-" + name);
+              thread.setDaemon(true);
+              thread.start();
+            });
+    return () -> {
+      try {
+        return result.join();
+      } catch (CompletionException e) {
+        throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      }
+    };
+  }
+}

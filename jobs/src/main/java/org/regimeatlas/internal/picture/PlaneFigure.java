@@ -1,0 +1,146 @@
+package org.regimeatlas.internal.picture;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.font.TextLayout;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.regimeatlas.internal.curve.Curves;
+import org.regimeatlas.internal.figure.Charts;
+import org.regimeatlas.internal.figure.Figure;
+import org.regimeatlas.internal.figure.FigureAxis;
+import org.regimeatlas.internal.figure.Panel;
+import org.regimeatlas.internal.figure.Style;
+import org.regimeatlas.internal.grid.Plane;
+import org.regimeatlas.internal.model.Axis;
+
+/**
+ * A picture of a plane: its cells in a frame of one size whatever the grid's shape, a key to their
+ * colours on the right, and the legend of any curves below.
+ */
+public final class PlaneFigure {
+  /** Gives each sample a pixel of the PNG. */
+  private static final int FRAME = Sampling.MOST / Figure.PIXELS_PER_UNIT;
+
+  private static final int CHART_WIDTH = 612;
+
+  /** Enough for the longest title, note and legend. */
+  private static final int TRIAL_HEIGHT = 1000;
+
+  private final Plane plane;
+  private final Caption caption;
+  private final Fill fill;
+  private final List<Label> labels;
+  private final Curves curves;
+  private final boolean gaps;
+
+  /** Where the chart last put its frame. */
+  private final Rectangle2D frame = new Rectangle2D.Double();
+
+  /** Takes the labels in order of importance: one that would cover an earlier one is left out. */
+  public PlaneFigure(Plane plane, Caption caption, Fill fill, List<Label> labels, Curves curves) {
+    this.plane = plane;
+    this.caption = caption;
+    this.fill = fill;
+    this.labels = labels;
+    this.curves = curves;
+    gaps = fill.hasGaps();
+  }
+
+  public Figure figure() {
+    // The chart gives its frame what the text leaves over, so a trial tells the height to ask for.
+    Graphics2D trial = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+    trial.scale(Figure.PIXELS_PER_UNIT, Figure.PIXELS_PER_UNIT);
+    trial.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    chart(TRIAL_HEIGHT, (g, area) -> {}).painter().accept(trial);
+    trial.dispose();
+    int height = TRIAL_HEIGHT + FRAME - (int) frame.getHeight();
+    BufferedImage image = image();
+    Figure chart = chart(height, (g, unused) -> paintCells(g, image));
+    Key key = new Key(fill, gaps);
+    return new Figure(
+        Figure.WIDTH,
+        height,
+        g -> {
+          chart.painter().accept(g);
+          key.paint(g, frame, Figure.WIDTH);
+        });
+  }
+
+  private Figure chart(int height, Panel.Layer cells) {
+    Panel panel = new Panel(axis(plane.x()), axis(plane.y()));
+    panel.layer((g, place) -> frame.setRect(place.area()));
+    panel.layer(cells);
+    //CURVES
+    panel.layer((g, unused) -> paintLabels(g));
+    return Charts.stack(caption.title(), caption.note(), CHART_WIDTH, height, List.of(panel));
+  }
+
+  /** A cell is centred on its value, so the frame reaches half a cell beyond each end. */
+  private static FigureAxis axis(Axis axis) {
+    return new FigureAxis(
+        Style.symbol(axis.name()), axis.at(-0.5), axis.at(axis.count() - 0.5), axis.logarithmic());
+  }
+
+  /** Small grids are enlarged here, since many readers of SVG and PDF would blur them. */
+  private BufferedImage image() {
+    Sampling sampling = Sampling.of(plane);
+    int across = Sampling.MOST / sampling.width();
+    int up = Sampling.MOST / sampling.height();
+    int[] colours = Arrays.copyOf(fill.colours(), 256);
+    int clear = gaps ? Byte.toUnsignedInt(Fill.ABSENT) : -1;
+    IndexColorModel model =
+        new IndexColorModel(8, 256, colours, 0, false, clear, DataBuffer.TYPE_BYTE);
+    int width = sampling.width() * across;
+    int height = sampling.height() * up;
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, model);
+    byte[] line = new byte[width];
+    for (int y = 0; y < height; y++) {
+      int first = y / up * sampling.width();
+      if (across == 1) {
+        System.arraycopy(fill.pixels(), first, line, 0, width);
+      }
+      for (int x = 0; across > 1 && y % up == 0 && x < width; x++) {
+        line[x] = fill.pixels()[first + x / across];
+      }
+      image.getRaster().setDataElements(0, height - 1 - y, width, 1, line);
+    }
+    return image;
+  }
+
+  private void paintCells(Graphics2D g, BufferedImage image) {
+    if (gaps) {
+      Key.hatch(g, frame);
+    }
+    Key.stretch(g, image, frame);
+  }
+
+  private void paintLabels(Graphics2D g) {
+    List<Rectangle2D> taken = new ArrayList<>();
+    g.setFont(Key.HEADING);
+    for (Label label : labels) {
+      TextLayout layout = new TextLayout(label.text(), Key.HEADING, g.getFontRenderContext());
+      double width = layout.getAdvance();
+      double left = frame.getX() + label.across() * frame.getWidth() - width / 2;
+      double base = frame.getMaxY() - label.up() * frame.getHeight() + 4.4;
+      double x = Math.max(frame.getX() + 3, Math.min(frame.getMaxX() - width - 3, left));
+      double y = Math.max(frame.getY() + 13, Math.min(frame.getMaxY() - 4, base));
+      Rectangle2D box = new Rectangle2D.Double(x - 3, y - 12, width + 6, 15);
+      if (taken.stream().noneMatch(box::intersects)) {
+        taken.add(box);
+        g.setColor(Color.WHITE);
+        g.setStroke(Style.solid(2.6));
+        g.draw(layout.getOutline(AffineTransform.getTranslateInstance(x, y)));
+        g.setColor(Style.INK);
+        g.drawString(label.text(), (float) x, (float) y);
+      }
+    }
+  }
+}
