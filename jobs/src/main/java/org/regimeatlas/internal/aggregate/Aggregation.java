@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.regimeatlas.internal.curve.Curves;
 import org.regimeatlas.internal.grid.Plane;
+import org.regimeatlas.internal.model.Axis;
 import org.regimeatlas.internal.output.Json;
 import org.regimeatlas.internal.output.Text;
 import org.regimeatlas.internal.picture.Background;
@@ -70,6 +71,16 @@ public final class Aggregation {
     files.addAll(figures);
     String page = "Open " + Text.plain(Folder.display(folder.path(ReportPage.FILE))) + " to explore.";
     return new Result(json, files, summary.text() + "\n" + gallery.where(figures) + page);
+  }
+
+  /** An axis under the keys of a study. */
+  public static Json json(Axis axis) {
+    return Json.object()
+        .put("name", axis.name())
+        .put("from", axis.from())
+        .put("to", axis.to())
+        .put("count", axis.count())
+        .put("scale", axis.logarithmic() ? "log" : "linear");
   }
 
   private static void write(Folder folder, String name, Json json) {

@@ -38,7 +38,7 @@ record Summary(Study study, Census census, Scales scales) {
         Json.object()
             .put("title", study.title())
             .put("model", study.modelName())
-            .put("axes", Json.object().put("x", json(plane.x())).put("y", json(plane.y())))
+            .put("axes", Json.object().put("x", Aggregation.json(plane.x())).put("y", Aggregation.json(plane.y())))
             .put("cells", census.cells)
             .put("grid_cells", plane.cellCount())
             .put("complete", census.cells == plane.cellCount())
@@ -181,15 +181,6 @@ record Summary(Study study, Census census, Scales scales) {
         .put("period", tongue.period())
         .put("turns", tongue.turns() == Kind.NONE ? null : tongue.turns())
         .put("rotation", tongue.rotation());
-  }
-
-  private static Json json(Axis axis) {
-    return Json.object()
-        .put("name", axis.name())
-        .put("from", axis.from())
-        .put("to", axis.to())
-        .put("count", axis.count())
-        .put("scale", axis.logarithmic() ? "log" : "linear");
   }
 
   private static Interval values(Axis axis, int first, int last) {

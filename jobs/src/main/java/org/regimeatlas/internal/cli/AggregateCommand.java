@@ -1,15 +1,42 @@
 package org.regimeatlas.internal.cli;
 
+import org.regimeatlas.internal.aggregate.Aggregation;
+import org.regimeatlas.internal.spark.LazySpark;
+import org.regimeatlas.internal.spark.SparkSettings;
+import org.regimeatlas.internal.store.AtlasFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The {@code aggregate} command. */
-@Command(name = "aggregate", description = "Write the summary, pictures and report of a swept folder.")
+@Command(
+    name = "aggregate",
+    description = "Write the summary, pictures and report of a swept folder.")
 final class AggregateCommand extends AtlasCommand {
+  @Parameters(index = "0", paramLabel = "DIR", description = "A sweep's --out.")
+  String location = "";
+
+  @Option(
+      names = "--partial",
+      order = 22,
+      description = "Use the tiles that are there, though the sweep is unfinished.")
+  boolean partial;
+
   @Mixin SparkOptions spark = new SparkOptions();
 
   @Override
   void run() {
-    throw new UnsupportedOperationException("not built yet");
+    SparkSettings settings = new SparkSettings(spark.master, spark.conf);
+    AtlasFolder atlas = AtlasFolder.open(settings.folder(location));
+    Aggregation.Result result;
+    try (LazySpark lazy = new LazySpark(settings, "Regime Atlas aggregate")) {
+      result = new Aggregation(atlas.plane(), err()).run(atlas, lazy, partial);
+    }
+    if (json) {
+      printJson(result.summary());
+    } else {
+      out().println(result.text());
+    }
   }
 }

@@ -1,16 +1,52 @@
 package org.regimeatlas.internal.cli;
 
+import org.regimeatlas.internal.compare.Comparison;
+import org.regimeatlas.internal.spark.LazySpark;
+import org.regimeatlas.internal.spark.SparkSettings;
+import org.regimeatlas.internal.store.AtlasFolder;
+import org.regimeatlas.internal.store.Folder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The {@code compare} command. */
-@Command(name = "compare", description = "Map where the regime differs between two atlases on one grid.")
+@Command(
+    name = "compare",
+    description = "Map where the regime differs between two atlases on one grid.",
+    footer = "%nWithout --out, the files go to out/<A's name>-vs-<B's name>.")
 final class CompareCommand extends AtlasCommand {
+  @Parameters(index = "0", paramLabel = "A", description = "The atlas before: a sweep's --out.")
+  String first = "";
+
+  @Parameters(index = "1", paramLabel = "B", description = "The atlas after, on the same axes.")
+  String second = "";
+
+  @Option(
+      names = "--partial",
+      order = 22,
+      description = "Compare the cells that both have, though a sweep is unfinished.")
+  boolean partial;
+
   @Mixin OutOption output = new OutOption();
   @Mixin SparkOptions spark = new SparkOptions();
 
   @Override
   void run() {
-    throw new UnsupportedOperationException("not built yet");
+    SparkSettings settings = new SparkSettings(spark.master, spark.conf);
+    AtlasFolder a = AtlasFolder.open(settings.folder(first));
+    AtlasFolder b = AtlasFolder.open(settings.folder(second));
+    String usual = "out/" + a.folder().root().getName() + "-vs-" + b.folder().root().getName();
+    Folder folder = settings.folder(output.given().orElse(usual));
+    Comparison.Result result;
+    try (LazySpark lazy = new LazySpark(settings, "Regime Atlas compare")) {
+      result = new Comparison(a, b, err()).run(folder, lazy, partial);
+    }
+    if (json) {
+      printJson(result.json());
+    } else {
+      out().print(result.text());
+      out().flush();
+    }
   }
 }

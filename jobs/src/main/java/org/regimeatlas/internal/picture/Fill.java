@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -38,8 +39,8 @@ public record Fill(
   private static final Comparator<Swatch> IN_ORDER =
       Comparator.comparingInt(Swatch::order).thenComparing(Swatch::label);
 
-  /** A line of the legend, with its share of the cells or NaN. */
-  record Entry(String label, int rgb, double share) {}
+  /** A line of the legend, with its share of the cells if that is known. */
+  record Entry(String label, int rgb, String share) {}
 
   /**
    * Classes of cells. No two get one colour; the rarest are merged if colours or room run out.
@@ -62,7 +63,7 @@ public record Fill(
     double total = counts.values().stream().mapToDouble(Long::doubleValue).sum();
     List<Entry> entries =
         legend.stream()
-            .map(key -> new Entry(key.label(), key.rgb(), merged.getOrDefault(key, 0L) / total))
+            .map(key -> new Entry(key.label(), key.rgb(), percent(merged.getOrDefault(key, 0L) / total)))
             .toList();
     int[] colours = legend.stream().mapToInt(Swatch::rgb).toArray();
     return new Fill(heading, pixels, colours, entries, null, false, false);
@@ -98,7 +99,7 @@ public record Fill(
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < used.length; i++) {
       if (used[i]) {
-        entries.add(new Entry(others.get(i).label(), others.get(i).rgb(), Double.NaN));
+        entries.add(new Entry(others.get(i).label(), others.get(i).rgb(), ""));
       }
     }
     int[] colours =
@@ -107,6 +108,17 @@ public record Fill(
                 others.stream().mapToInt(Swatch::rgb))
             .toArray();
     return new Fill("", pixels, colours, entries, ramp, below, above);
+  }
+
+  /** A share as text, which is never rounded to none or all. */
+  public static String percent(double share) {
+    if (share == 0 || share == 1) {
+      return share == 0 ? "0%" : "100%";
+    }
+    if (share < 0.0005 || share >= 0.9995) {
+      return share < 0.5 ? "<0.1%" : ">99.9%";
+    }
+    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
   /** Whether some sample is not computed. */

@@ -12,7 +12,6 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.ui.RectangleEdge;
@@ -60,7 +59,7 @@ record Key(Fill fill, boolean gaps) {
     for (Fill.Entry entry : fill.entries()) {
       Shape swatch = new Rectangle2D.Double(left, y, SWATCH, SWATCH);
       paint(g, swatch, entry.rgb());
-      String share = percent(entry.share());
+      String share = entry.share();
       text(g, share, Style.NOTE, FAINT, left + width - width(share, Style.NOTE, context), y + 9.5);
       for (String line : lines(entry, context, width, most)) {
         text(g, line, Style.NOTE, Style.INK, left + INDENT, y + 9.5);
@@ -150,7 +149,7 @@ record Key(Fill fill, boolean gaps) {
 
   private static List<String> lines(
       Fill.Entry entry, FontRenderContext context, double width, int most) {
-    double first = width - INDENT - 4 - width(percent(entry.share()), Style.NOTE, context);
+    double first = width - INDENT - 4 - width(entry.share(), Style.NOTE, context);
     return wrap(Style.printable(entry.label()), Style.NOTE, context, first, width - INDENT, most);
   }
 
@@ -175,17 +174,6 @@ record Key(Fill fill, boolean gaps) {
       rest = rest.substring(end).stripLeading();
     }
     return lines;
-  }
-
-  /** Never rounds to none or all of the cells. */
-  private static String percent(double share) {
-    if (Double.isNaN(share) || share == 1) {
-      return share == 1 ? "100%" : "";
-    }
-    if (share < 0.0005 || share >= 0.9995) {
-      return share < 0.5 ? "<0.1%" : ">99.9%";
-    }
-    return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 
   private static double width(String text, Font font, FontRenderContext context) {

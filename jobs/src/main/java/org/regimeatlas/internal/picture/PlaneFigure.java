@@ -78,7 +78,6 @@ public final class PlaneFigure {
     Panel panel = new Panel(axis(plane.x()), axis(plane.y()));
     panel.layer((g, place) -> frame.setRect(place.area()));
     panel.layer(cells);
-    //CURVES
     panel.layer((g, unused) -> paintLabels(g));
     return Charts.stack(caption.title(), caption.note(), CHART_WIDTH, height, List.of(panel));
   }

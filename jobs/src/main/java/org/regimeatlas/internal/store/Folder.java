@@ -161,7 +161,7 @@ public final class Folder implements Serializable {
   }
 
   /** Whether a file stands where the folder should be. */
-  boolean isFile() {
+  public boolean isFile() {
     try {
       return fileSystem().getFileStatus(root()).isFile();
     } catch (FileNotFoundException e) {

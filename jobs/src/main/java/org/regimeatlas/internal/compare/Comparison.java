@@ -1,0 +1,112 @@
+package org.regimeatlas.internal.compare;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.regimeatlas.internal.aggregate.Aggregation;
+import org.regimeatlas.internal.aggregate.Readiness;
+import org.regimeatlas.internal.curve.Curves;
+import org.regimeatlas.internal.figure.Figure;
+import org.regimeatlas.internal.grid.Plane;
+import org.regimeatlas.internal.input.InputException;
+import org.regimeatlas.internal.model.Axis;
+import org.regimeatlas.internal.output.Json;
+import org.regimeatlas.internal.output.Text;
+import org.regimeatlas.internal.picture.Caption;
+import org.regimeatlas.internal.picture.Fill;
+import org.regimeatlas.internal.picture.Gallery;
+import org.regimeatlas.internal.picture.PlaneFigure;
+import org.regimeatlas.internal.picture.Sampling;
+import org.regimeatlas.internal.spark.Spark;
+import org.regimeatlas.internal.store.AtlasFolder;
+import org.regimeatlas.internal.store.Folder;
+
+/** The job that maps where the regime differs between two atlases on one grid. */
+public record Comparison(AtlasFolder a, AtlasFolder b, PrintWriter messages) {
+  private static final String NAME = "compare";
+  private static final String TABLE = "transitions.csv";
+
+  /** The content of {@code compare.json}, and the same for a terminal. */
+  public record Result(Json json, String text) {}
+
+  /** Writes the table and the figure. Spark is asked for only after any refusal. */
+  public Result run(Folder out, Supplier<Spark> spark, boolean partial) {
+    requireOneGrid();
+    Readiness.check(a, partial, messages);
+    Readiness.check(b, partial, messages);
+    if (out.isFile()) {
+      throw new InputException("--out: " + out + " is a file; give a folder");
+    }
+    Plane plane = a.plane();
+    Gallery.warmUp(plane);
+    Spark running = spark.get();
+    Supplier<Changes> job = () -> Changes.between(running.context(), a, b);
+    Transitions transitions =
+        new Transitions(Readiness.reading(a, () -> Readiness.reading(b, job)));
+    if (transitions.cells() == 0) {
+      throw new InputException(
+          a.folder() + " and " + b.folder() + " have no computed cell in common; finish a sweep");
+    }
+    Json json =
+        transitions.addTo(
+            Json.object()
+                .put("a", json(a, transitions.regimes(true)))
+                .put("b", json(b, transitions.regimes(false)))
+                .put("complete", transitions.cells() == plane.cellCount()));
+    out.write(NAME + ".json", (Json.pretty(json) + "\n").getBytes(UTF_8));
+    out.write(TABLE, transitions.csv().getBytes(UTF_8));
+
+    Fill fill = transitions.fill(Sampling.of(plane));
+    Caption caption = new Caption(transitions.changed(), name("A", a) + "\n" + name("B", b));
+    Supplier<Figure> figure =
+        () -> new PlaneFigure(plane, caption, fill, List.of(), Curves.NONE).figure();
+    List<String> files = new ArrayList<>(new Gallery(out, messages).draw(Map.of(NAME, figure)));
+    files.addAll(List.of(NAME + ".json", TABLE));
+    out.tidy();
+    String wrote = "Wrote " + String.join(", ", files) + " to " + Text.plain(out.toString());
+    return new Result(json, caption.note() + "\n\n" + transitions.text() + wrote + "\n");
+  }
+
+  private void requireOneGrid() {
+    List<String> differences = new ArrayList<>();
+    compare("axes.x.", a.plane().x(), b.plane().x(), differences);
+    compare("axes.y.", a.plane().y(), b.plane().y(), differences);
+    if (!differences.isEmpty()) {
+      throw new InputException(
+          a.folder()
+              + " and "
+              + b.folder()
+              + " are not on one grid:\n  "
+              + String.join("\n  ", differences)
+              + "\nSweep both with the same axes.");
+    }
+  }
+
+  private static void compare(String prefix, Axis first, Axis second, List<String> differences) {
+    Map<String, ?> theirs = Aggregation.json(second).fields();
+    Aggregation.json(first)
+        .fields()
+        .forEach(
+            (key, ours) -> {
+              if (!String.valueOf(ours).equals(String.valueOf(theirs.get(key)))) {
+                differences.add(prefix + key + " is " + ours + " in A and " + theirs.get(key) + " in B");
+              }
+            });
+  }
+
+  private static Json json(AtlasFolder atlas, Json regimes) {
+    return Json.object()
+        .put("out", atlas.folder().toString())
+        .put("title", atlas.study().title())
+        .put("regimes", regimes);
+  }
+
+  /** Studies that differ by a --set share their title, so the folder is named too. */
+  private static String name(String letter, AtlasFolder atlas) {
+    return Text.plain(letter + ": " + atlas.study().title() + " (" + atlas.folder().root().getName() + ")");
+  }
+}
