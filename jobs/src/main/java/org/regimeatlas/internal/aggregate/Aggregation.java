@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.regimeatlas.internal.curve.Curves;
+import org.regimeatlas.internal.curves.CurvesJson;
 import org.regimeatlas.internal.grid.Plane;
 import org.regimeatlas.internal.model.Axis;
 import org.regimeatlas.internal.output.Json;
@@ -60,8 +61,9 @@ public final class Aggregation {
     write(folder, Summary.FILE, json);
 
     Gallery gallery = new Gallery(folder, messages);
-    List<String> figures = gallery.draw(new Pictures(atlas, census, summary.scales(), curves).all());
-    Json curvesJson = Json.object();
+    List<String> figures =
+        gallery.draw(new Pictures(atlas, census, summary.scales(), curves).all());
+    Json curvesJson = CurvesJson.of(curves.get(), atlas.plane().scenario().model().state());
     write(folder, CURVES, curvesJson);
     curves.get().warnings().forEach(warning -> messages.println("warning: " + warning));
     ReportPage.write(atlas, Readiness.reading(atlas, pyramid), json, curvesJson, figures);
@@ -69,7 +71,8 @@ public final class Aggregation {
 
     List<String> files = new ArrayList<>(List.of(Summary.FILE, CURVES, ReportPage.FILE));
     files.addAll(figures);
-    String page = "Open " + Text.plain(Folder.display(folder.path(ReportPage.FILE))) + " to explore.";
+    String page =
+        "Open " + Text.plain(Folder.display(folder.path(ReportPage.FILE))) + " to explore.";
     return new Result(json, files, summary.text() + "\n" + gallery.where(figures) + page);
   }
 

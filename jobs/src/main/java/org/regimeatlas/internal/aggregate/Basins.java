@@ -84,7 +84,8 @@ final class Basins {
       return "";
     }
     double size = Arrays.stream(mean).map(Math::abs).max().orElse(0);
-    StringJoiner tuple = new StringJoiner(", ", strip.period[cell] == 1 ? " at (" : ", mean (", ")");
+    StringJoiner tuple =
+        new StringJoiner(", ", strip.period[cell] == 1 ? " at (" : ", mean (", ")");
     for (double value : mean) {
       tuple.add(Text.number(Math.abs(value) < 1e-6 * size ? 0 : value, 3).replace('-', '−'));
     }

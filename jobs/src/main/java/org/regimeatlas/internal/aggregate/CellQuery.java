@@ -57,7 +57,9 @@ final class CellQuery {
     session.conf().set("spark.sql.files.ignoreCorruptFiles", "false");
     session.conf().set("spark.sql.files.ignoreMissingFiles", "false");
     if (local) {
-      session.conf().set("spark.sql.sources.parallelPartitionDiscovery.threshold", LISTED_BY_DRIVER);
+      session
+          .conf()
+          .set("spark.sql.sources.parallelPartitionDiscovery.threshold", LISTED_BY_DRIVER);
     }
     return session;
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.regimeatlas.internal.curve.Curves;
+import org.regimeatlas.internal.curves.CurveOverlay;
 import org.regimeatlas.internal.figure.Figure;
 import org.regimeatlas.internal.figure.Palette;
 import org.regimeatlas.internal.model.Model;
@@ -47,7 +48,13 @@ final class Pictures {
     all.put("period", () -> draw(classes("Period", Swatches::period), periods, Curves.NONE));
     all.put("lyapunov", () -> draw(exponent(), List.of(), Curves.NONE));
     String point = model.populations() ? "Interior fixed point" : "Fixed point";
-    all.put("stability", () -> draw(classes(point, Swatches::stability), List.of(), curves.get()));
+    all.put(
+        "stability",
+        () ->
+            draw(
+                classes(point, Swatches::stability),
+                List.of(),
+                CurveOverlay.ofFixedPoints(curves.get())));
     if (model.populations()) {
       all.put("persistence", plain("Persistence", kind -> Swatches.persistence(model, kind)));
     }
@@ -57,7 +64,8 @@ final class Pictures {
         .ifPresent(
             ramp ->
                 all.put(
-                    "rotation", () -> draw(rotation(ramp), tongues.named(Tongue::fraction), Curves.NONE)));
+                    "rotation",
+                    () -> draw(rotation(ramp), tongues.named(Tongue::fraction), Curves.NONE)));
     if (census.plane.starts() > 0) {
       all.put("attractors", plain("Attractors found", Swatches::attractors));
     }

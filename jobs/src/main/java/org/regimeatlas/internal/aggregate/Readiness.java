@@ -48,7 +48,9 @@ public final class Readiness {
     return inventory;
   }
 
-  /** Runs a job that reads the cells. If it fails on a damaged page, names the file and the cure. */
+  /**
+   * Runs a job that reads the cells. If it fails on a damaged page, names the file and the cure.
+   */
   public static <T> T reading(AtlasFolder atlas, Supplier<T> job) {
     try {
       return job.get();
@@ -71,6 +73,8 @@ public final class Readiness {
   }
 
   private static String some(List<String> names) {
-    return "cells/" + names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "");
+    return "cells/"
+        + names.get(0)
+        + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "");
   }
 }

@@ -2,13 +2,13 @@ package org.regimeatlas.internal.aggregate;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -38,7 +38,11 @@ record Summary(Study study, Census census, Scales scales) {
         Json.object()
             .put("title", study.title())
             .put("model", study.modelName())
-            .put("axes", Json.object().put("x", Aggregation.json(plane.x())).put("y", Aggregation.json(plane.y())))
+            .put(
+                "axes",
+                Json.object()
+                    .put("x", Aggregation.json(plane.x()))
+                    .put("y", Aggregation.json(plane.y())))
             .put("cells", census.cells)
             .put("grid_cells", plane.cellCount())
             .put("complete", census.cells == plane.cellCount())

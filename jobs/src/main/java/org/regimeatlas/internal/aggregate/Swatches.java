@@ -77,7 +77,8 @@ final class Swatches {
     int dead = kind.extinct();
     String label =
         dead == 0 ? (model.dimension() == 1 ? "persists" : "all persist") : extinction(model, dead);
-    return new Swatch(Integer.bitCount(dead) << Model.MAX_DIMENSION | dead, label, Palette.extinct(dead));
+    return new Swatch(
+        Integer.bitCount(dead) << Model.MAX_DIMENSION | dead, label, Palette.extinct(dead));
   }
 
   static String extinction(Model model, int dead) {

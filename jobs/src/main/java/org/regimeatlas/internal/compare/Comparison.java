@@ -93,7 +93,8 @@ public record Comparison(AtlasFolder a, AtlasFolder b, PrintWriter messages) {
         .forEach(
             (key, ours) -> {
               if (!String.valueOf(ours).equals(String.valueOf(theirs.get(key)))) {
-                differences.add(prefix + key + " is " + ours + " in A and " + theirs.get(key) + " in B");
+                differences.add(
+                    prefix + key + " is " + ours + " in A and " + theirs.get(key) + " in B");
               }
             });
   }
@@ -107,6 +108,7 @@ public record Comparison(AtlasFolder a, AtlasFolder b, PrintWriter messages) {
 
   /** Studies that differ by a --set share their title, so the folder is named too. */
   private static String name(String letter, AtlasFolder atlas) {
-    return Text.plain(letter + ": " + atlas.study().title() + " (" + atlas.folder().root().getName() + ")");
+    return Text.plain(
+        letter + ": " + atlas.study().title() + " (" + atlas.folder().root().getName() + ")");
   }
 }

@@ -2,8 +2,6 @@ package org.regimeatlas.internal.picture;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.regimeatlas.internal.figure.Style;
 import org.regimeatlas.internal.grid.Plane;
 import org.regimeatlas.internal.model.Control;

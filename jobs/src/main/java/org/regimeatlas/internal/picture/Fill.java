@@ -49,7 +49,8 @@ public record Fill(
    * @param ofKind the class of each kind of cell
    * @param kinds each sample's kind; negative if it is not computed
    */
-  public static Fill of(String heading, Map<Swatch, Long> counts, List<Swatch> ofKind, int[] kinds) {
+  public static Fill of(
+      String heading, Map<Swatch, Long> counts, List<Swatch> ofKind, int[] kinds) {
     Map<Swatch, Swatch> shown = distinguish(counts);
     Map<Swatch, Long> merged = new HashMap<>();
     counts.forEach((key, cells) -> merged.merge(shown.getOrDefault(key, OTHER), cells, Long::sum));
@@ -63,7 +64,10 @@ public record Fill(
     double total = counts.values().stream().mapToDouble(Long::doubleValue).sum();
     List<Entry> entries =
         legend.stream()
-            .map(key -> new Entry(key.label(), key.rgb(), percent(merged.getOrDefault(key, 0L) / total)))
+            .map(
+                key ->
+                    new Entry(
+                        key.label(), key.rgb(), percent(merged.getOrDefault(key, 0L) / total)))
             .toList();
     int[] colours = legend.stream().mapToInt(Swatch::rgb).toArray();
     return new Fill(heading, pixels, colours, entries, null, false, false);
@@ -135,7 +139,9 @@ public record Fill(
   private static Map<Swatch, Swatch> distinguish(Map<Swatch, Long> counts) {
     List<Swatch> commonest =
         counts.keySet().stream()
-            .sorted(Comparator.comparingLong((Swatch key) -> -counts.getOrDefault(key, 0L)).thenComparing(IN_ORDER))
+            .sorted(
+                Comparator.comparingLong((Swatch key) -> -counts.getOrDefault(key, 0L))
+                    .thenComparing(IN_ORDER))
             .limit(MOST_SWATCHES)
             .toList();
     Map<Swatch, Swatch> shown = new HashMap<>();

@@ -38,7 +38,8 @@ public record Gallery(Folder folder, PrintWriter messages) {
   public List<String> draw(Map<String, Supplier<Figure>> figures) {
     Set<String> causes = ConcurrentHashMap.newKeySet();
     List<Supplier<Set<String>>> pending = new ArrayList<>();
-    figures.forEach((name, figure) -> pending.add(Background.start(name, () -> draw(name, figure, causes))));
+    figures.forEach(
+        (name, figure) -> pending.add(Background.start(name, () -> draw(name, figure, causes))));
     return pending.stream().flatMap(files -> files.get().stream()).toList();
   }
 

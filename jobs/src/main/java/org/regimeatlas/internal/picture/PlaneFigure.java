@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.regimeatlas.internal.curve.Curves;
+import org.regimeatlas.internal.curves.CurveOverlay;
 import org.regimeatlas.internal.figure.Charts;
 import org.regimeatlas.internal.figure.Figure;
 import org.regimeatlas.internal.figure.FigureAxis;
@@ -58,7 +59,8 @@ public final class PlaneFigure {
     // The chart gives its frame what the text leaves over, so a trial tells the height to ask for.
     Graphics2D trial = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
     trial.scale(Figure.PIXELS_PER_UNIT, Figure.PIXELS_PER_UNIT);
-    trial.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    trial.setRenderingHint(
+        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     chart(TRIAL_HEIGHT, (g, area) -> {}).painter().accept(trial);
     trial.dispose();
     int height = TRIAL_HEIGHT + FRAME - (int) frame.getHeight();
@@ -78,6 +80,7 @@ public final class PlaneFigure {
     Panel panel = new Panel(axis(plane.x()), axis(plane.y()));
     panel.layer((g, place) -> frame.setRect(place.area()));
     panel.layer(cells);
+    CurveOverlay.draw(panel, curves);
     panel.layer((g, unused) -> paintLabels(g));
     return Charts.stack(caption.title(), caption.note(), CHART_WIDTH, height, List.of(panel));
   }
