@@ -7,7 +7,7 @@ import java.util.Arrays;
  * singular system gets the solution whose surplus unknowns are zero, so Newton's method can also
  * land on a curve of roots.
  */
-final class PivotedLu {
+public final class PivotedLu {
   private static final double NEGLIGIBLE_PIVOT = 1e-14;
 
   private final double[][] rows;
@@ -19,7 +19,7 @@ final class PivotedLu {
   private int size;
   private int rank;
 
-  PivotedLu(int capacity) {
+  public PivotedLu(int capacity) {
     rows = new double[capacity][capacity];
     rowScale = new double[capacity];
     columnScale = new double[capacity];
@@ -29,7 +29,7 @@ final class PivotedLu {
   }
 
   /** Factors the rows and columns {@code chosen} of the n × n matrix that starts at an offset. */
-  void factor(double[] matrix, int offset, int n, int[] chosen) {
+  public void factor(double[] matrix, int offset, int n, int[] chosen) {
     size = chosen.length;
     Arrays.fill(columnScale, 0);
     for (int i = 0; i < size; i++) {
@@ -64,7 +64,7 @@ final class PivotedLu {
   }
 
   /** Replaces the right-hand side by the solution. */
-  void solve(double[] vector) {
+  public void solve(double[] vector) {
     for (int i = 0; i < rank; i++) {
       double[] row = rows[rowOrder[i]];
       double sum = vector[rowOrder[i]] * rowScale[rowOrder[i]];

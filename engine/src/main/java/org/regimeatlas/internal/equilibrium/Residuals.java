@@ -12,6 +12,7 @@ import org.regimeatlas.internal.expression.Node;
 import org.regimeatlas.internal.expression.Op;
 import org.regimeatlas.internal.expression.Program;
 import org.regimeatlas.internal.model.Equations;
+import org.regimeatlas.internal.model.LogGrowth;
 import org.regimeatlas.internal.model.Model;
 
 /**
@@ -31,7 +32,13 @@ final class Residuals {
   /** Bit i is set if variable i lives on a circle. */
   final int wrapped;
 
+  /** The equations in whose graph {@link #system} lies. */
+  final Equations equations;
+
   /** The residuals, then their Jacobian row by row. */
+  final List<Node> system;
+
+  /** The same as a program. */
   final Program newton;
 
   /** For each residual, the size of the terms that cancel in it: its rounding error over ε. */
@@ -47,7 +54,7 @@ final class Residuals {
   final Program map;
 
   Residuals(Model model) {
-    Equations equations = new Equations(withoutAveraging(model));
+    equations = new Equations(withoutAveraging(model));
     Graph graph = equations.graph();
     dimension = model.dimension();
     List<Node> residuals = new ArrayList<>();
@@ -79,7 +86,8 @@ final class Residuals {
     }
     factored = factoredBits;
     wrapped = wrappedBits;
-    newton = equations.program(join(residuals, Derivative.jacobian(residuals, equations.state())));
+    system = join(residuals, Derivative.jacobian(residuals, equations.state()));
+    newton = equations.program(system);
     magnitudes = equations.program(magnitudes(residuals));
     circles = equations.program(join(lows, lengths));
     addends = equations.program(addends(equations, residuals));
@@ -119,30 +127,9 @@ final class Residuals {
 
   /** A function that vanishes where the growth factor is 1. */
   private static Node growthRate(Node growth) {
-    Graph graph = growth.graph();
-    Node one = graph.constant(1);
-    Map<Node, Factors> split = new HashMap<>();
-    for (Node node : Graph.closure(List.of(growth))) {
-      if (node.op() == Op.EXP) {
-        split.put(node, new Factors(one, node.operand(0)));
-      } else if ((node.op() == Op.MUL || node.op() == Op.DIV)
-          && node.operands().stream().anyMatch(split::containsKey)) {
-        Node zero = graph.constant(0);
-        Factors a = split.getOrDefault(node.operand(0), new Factors(node.operand(0), zero));
-        Factors b = split.getOrDefault(node.operand(1), new Factors(node.operand(1), zero));
-        split.put(
-            node,
-            node.op() == Op.MUL
-                ? new Factors(a.plain.times(b.plain), a.exponent.plus(b.exponent))
-                : new Factors(a.plain.over(b.plain), a.exponent.minus(b.exponent)));
-      }
-    }
-    Factors factors = split.get(growth);
-    return factors == null ? less(growth, one) : factors.plain.map(Op.LOG).plus(factors.exponent);
+    LogGrowth logarithm = LogGrowth.of(growth, exponential -> true);
+    return logarithm == null ? less(growth, growth.graph().constant(1)) : logarithm.rate();
   }
-
-  /** The product {@code plain * exp(exponent)}. */
-  private record Factors(Node plain, Node exponent) {}
 
   /** The difference, cancelled symbolically if the sum has that term. */
   private static Node less(Node sum, Node term) {

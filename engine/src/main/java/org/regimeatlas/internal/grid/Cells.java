@@ -1,5 +1,7 @@
 package org.regimeatlas.internal.grid;
 
+import org.regimeatlas.internal.orbit.Verdict;
+
 /**
  * The results for a rectangle of cells, column by column.
  *
@@ -88,5 +90,28 @@ public final class Cells {
 
   public int size() {
     return regime.length;
+  }
+
+  /** Where a cell of the rectangle is in the columns. */
+  public int index(int x, int y) {
+    return (y - firstY) * width + (x - firstX);
+  }
+
+  void set(int index, Verdict verdict) {
+    regime[index] = (byte) verdict.regime().ordinal();
+    period[index] = verdict.period();
+    lyapunovError[index] = verdict.lyapunovError();
+    rotation[index] = verdict.rotation();
+    steps[index] = verdict.steps();
+    extinct[index] = verdict.extinct();
+    wentNegative[index] = verdict.wentNegative();
+    for (int i = 0; i < mean.length; i++) {
+      lyapunov[i][index] = verdict.lyapunov()[i];
+      mean[i][index] = verdict.mean()[i];
+      if (min[i].length > 0) {
+        min[i][index] = verdict.min()[i];
+        max[i][index] = verdict.max()[i];
+      }
+    }
   }
 }

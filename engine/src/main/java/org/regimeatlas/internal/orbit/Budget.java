@@ -14,7 +14,7 @@ import java.io.Serializable;
 public record Budget(int transientSteps, int chaosSteps, int maxSteps, int maxPeriod, double escape)
     implements Serializable {
 
-  public static final Budget DRAFT = new Budget(256, 4_000, 16_000, 1024, 1e8);
-  public static final Budget STANDARD = new Budget(256, 32_000, 500_000, 1024, 1e8);
-  public static final Budget FINE = new Budget(256, 500_000, 4_000_000, 1024, 1e8);
+  public static final Budget DRAFT = new Budget(120, 3_800, 16_000, 1024, 1e12);
+  public static final Budget STANDARD = new Budget(120, 30_000, 500_000, 1024, 1e12);
+  public static final Budget FINE = new Budget(120, 500_000, 4_000_000, 1024, 1e12);
 }

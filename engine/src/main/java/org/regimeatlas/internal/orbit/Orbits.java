@@ -1,11 +1,15 @@
 package org.regimeatlas.internal.orbit;
 
 import java.util.List;
+import org.regimeatlas.internal.kernel.KernelChoice;
+import org.regimeatlas.internal.kernel.VectorSupport;
 import org.regimeatlas.internal.model.Scenario;
 
 /** Verdicts and trajectories of single orbits. A feedback's target must have been found. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Orbits {
+  /** With fewer orbits than this, scalar code is done before vector code has warmed up. */
+  private static final int WORTH_VECTORS = 4_000;
+
   private Orbits() {}
 
   /** The verdict on one orbit, with its bounds. */
@@ -15,7 +19,24 @@ public final class Orbits {
 
   /** The verdicts on many scenarios of one model, computed together. */
   public static List<Verdict> classify(List<Scenario> scenarios, Budget budget) {
-    throw new UnsupportedOperationException("not built yet");
+    if (scenarios.isEmpty()) {
+      return List.of();
+    }
+    boolean many = (long) scenarios.size() * budget.chaosSteps() >= 30_000L * WORTH_VECTORS;
+    int width = VectorSupport.of(many ? KernelChoice.AUTO : KernelChoice.SCALAR).width();
+    Verdict[] verdicts = new Verdict[scenarios.size()];
+    Classifier classifier =
+        new Classifier(
+            scenarios.get(0).model(),
+            budget,
+            width,
+            true,
+            (verdict, id) -> verdicts[(int) id] = verdict);
+    for (int id = 0; id < verdicts.length; id++) {
+      classifier.add(id, scenarios.get(id).settings());
+    }
+    classifier.finish();
+    return List.of(verdicts);
   }
 
   /**
@@ -23,6 +44,6 @@ public final class Orbits {
    * shorter if the orbit diverges. Populations survive underflow.
    */
   public static double[][] trajectory(Scenario scenario, Budget budget, int skip, int count) {
-    throw new UnsupportedOperationException("not built yet");
+    return Trajectory.of(scenario, budget, skip, count);
   }
 }

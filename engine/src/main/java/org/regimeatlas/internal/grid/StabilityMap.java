@@ -1,0 +1,135 @@
+package org.regimeatlas.internal.grid;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.regimeatlas.internal.equilibrium.FixedPoint;
+import org.regimeatlas.internal.equilibrium.FixedPoints;
+import org.regimeatlas.internal.kernel.CodeCache;
+import org.regimeatlas.internal.model.Model;
+
+/**
+ * Finds the fixed points in every cell. A full search runs on a lattice that depends only on the
+ * grid, and the lattice is refined wherever neighbours disagree on the number of points. Between
+ * them, {@link CellEquilibria} follows the points by Newton's method.
+ */
+final class StabilityMap {
+  /** Blocks along an axis, at most, before any is refined. */
+  private static final int BLOCKS = 32;
+
+  /** The factor by which a block may be refined. */
+  private static final int REFINEMENT = 16;
+
+  private static final CodeCache<Model, FixedPoints> SEARCHES = new CodeCache<>();
+
+  /** Cells {@code from} to {@code to} of an axis. It owns the last only at the axis's end. */
+  private record Span(int from, int to, int count, int finest) {
+    static List<Span> cover(int count, int first, int length) {
+      int size = Integer.highestOneBit(Math.max(1, 2 * ((count - 2) / BLOCKS)));
+      List<Span> spans = new ArrayList<>();
+      long from = Math.min(first, count - 2) / size * (long) size;
+      for (; from < first + length && from < count - 1; from += size) {
+        int to = (int) Math.min(from + size, count - 1);
+        spans.add(new Span((int) from, to, count, Math.max(1, size / REFINEMENT)));
+      }
+      return spans;
+    }
+
+    List<Span> halves() {
+      int middle = from + (to - from) / 2;
+      return to - from <= finest
+          ? List.of(this)
+          : List.of(new Span(from, middle, count, finest), new Span(middle, to, count, finest));
+    }
+
+    int end() {
+      return to == count - 1 ? count : to;
+    }
+
+    boolean meets(int first, int length) {
+      return from < first + length && end() > first;
+    }
+
+    boolean isEnd(int index) {
+      return index == from || index == to;
+    }
+
+    double share(int index) {
+      return (double) (index - from) / (to - from);
+    }
+  }
+
+  private final FixedPoints search;
+  private final CellSettings anywhere;
+  private final CellSettings inside;
+  private final Cells cells;
+  private final CellEquilibria equilibria;
+  private final Map<Long, List<double[]>> anchors = new HashMap<>();
+
+  private StabilityMap(Model model, CellSettings anywhere, CellSettings inside, Cells cells) {
+    this.anywhere = anywhere;
+    this.inside = inside;
+    this.cells = cells;
+    search = SEARCHES.get(model, FixedPoints::quick);
+    equilibria = new CellEquilibria(model, search);
+  }
+
+  /**
+   * Fills the columns on fixed points.
+   *
+   * @param anywhere the settings of any cell of the plane
+   * @param inside those of a cell of the rectangle, which must be quick
+   */
+  static void fill(
+      Plane plane, Model model, CellSettings anywhere, CellSettings inside, Cells cells) {
+    StabilityMap map = new StabilityMap(model, anywhere, inside, cells);
+    for (Span rows : Span.cover(plane.y().count(), cells.firstY, cells.height)) {
+      for (Span columns : Span.cover(plane.x().count(), cells.firstX, cells.width)) {
+        map.block(columns, rows);
+      }
+    }
+  }
+
+  private void block(Span columns, Span rows) {
+    if (!columns.meets(cells.firstX, cells.width) || !rows.meets(cells.firstY, cells.height)) {
+      return;
+    }
+    List<List<double[]>> corners =
+        List.of(
+            anchor(columns.from, rows.from),
+            anchor(columns.to, rows.from),
+            anchor(columns.from, rows.to),
+            anchor(columns.to, rows.to));
+    boolean agree = corners.stream().allMatch(roots -> roots.size() == corners.get(0).size());
+    if (!agree && columns.halves().size() + rows.halves().size() > 2) {
+      rows.halves().forEach(half -> columns.halves().forEach(part -> block(part, half)));
+      return;
+    }
+    equilibria.enter(corners, agree, anywhere.at(columns.from, rows.from));
+    int lastX = Math.min(columns.end(), cells.firstX + cells.width);
+    int lastY = Math.min(rows.end(), cells.firstY + cells.height);
+    for (int y = Math.max(rows.from, cells.firstY); y < lastY; y++) {
+      for (int x = Math.max(columns.from, cells.firstX); x < lastX; x++) {
+        double[] settings = inside.at(x, y);
+        if (columns.isEnd(x) && rows.isEnd(y)) {
+          equilibria.take(settings, anchor(x, y));
+        } else if (!equilibria.follow(settings, columns.share(x), rows.share(y))) {
+          equilibria.take(settings, search(settings));
+        }
+        equilibria.write(cells, cells.index(x, y));
+      }
+    }
+  }
+
+  private List<double[]> anchor(int x, int y) {
+    return anchors.computeIfAbsent((long) y << Integer.SIZE | x, key -> search(anywhere.at(x, y)));
+  }
+
+  private List<double[]> search(double[] settings) {
+    return search.find(settings).stream()
+        .filter(FixedPoint::isInterior)
+        .map(FixedPoint::point)
+        .toList();
+  }
+}

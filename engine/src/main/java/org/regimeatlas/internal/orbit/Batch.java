@@ -1,0 +1,155 @@
+package org.regimeatlas.internal.orbit;
+
+import static org.regimeatlas.internal.kernel.Routine.LANES;
+import static org.regimeatlas.internal.orbit.WorkingMap.has;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs orbits side by side, one to a lane. No lane ever sees another. */
+final class Batch {
+  /**
+   * What a survey found.
+   *
+   * @param closest the distance of the closest return, relative to the orbit's scale
+   * @param closestStep when it came
+   */
+  record Survey(double closest, int closestStep, double rotation) {}
+
+  private final Kernel kernel;
+  private final Slots slots;
+  private final int n;
+  private final int block;
+  private final double[] memory;
+  private final double[] history;
+  private int lanes;
+  private int length;
+
+  /** A batch that tallies after every {@code block} steps. */
+  Batch(Kernel kernel, int block) {
+    this.kernel = kernel;
+    this.block = block;
+    slots = kernel.slots;
+    n = kernel.map.dimension;
+    memory = new double[kernel.slotCount * LANES];
+    history = new double[(Round.SEGMENTS + 1) * Round.checkpointSize(n) * LANES];
+  }
+
+  /** Takes unmeasured steps and then a round. Both are multiples of the block. */
+  void run(List<Orbit> orbits, int unmeasured, int roundLength) {
+    lanes = orbits.size();
+    length = roundLength;
+    for (int lane = 0; lane < lanes; lane++) {
+      scatter(orbits.get(lane).kept, 0, lane);
+      scatter(orbits.get(lane).coefficients, slots.coefficients, lane);
+    }
+    fill(slots.blockSum, slots.area, 0);
+    fill(slots.area, slots.min, 1);
+    for (int done = 0; done < unmeasured; done += block) {
+      advance(0, 0);
+    }
+    fill(slots.growth, slots.blockSum, 0);
+    fill(slots.min, slots.max, Double.POSITIVE_INFINITY);
+    fill(slots.max, slots.scratch, Double.NEGATIVE_INFINITY);
+    measure(length / block);
+  }
+
+  /** The window is (t(1 - t))^3, whose standard deviation is 1/6. */
+  private void measure(int blocks) {
+    double total = 0;
+    for (int b = 0; b < blocks; b++) {
+      total += window((b + 0.5) / blocks);
+    }
+    double unit = 1 / (total * block);
+    int size = Round.checkpointSize(n) * LANES;
+    for (int segment = 0, b = 0; segment <= Round.SEGMENTS; segment++) {
+      for (; b < segment * (blocks / Round.SEGMENTS); b++) {
+        double time = (b + 0.5) / blocks;
+        double weight = window(time) * unit;
+        advance(weight, weight * 6 * (time - 0.5));
+      }
+      System.arraycopy(memory, slots.state * LANES, history, segment * size, size);
+    }
+  }
+
+  private static double window(double time) {
+    double hump = time - time * time;
+    return hump * hump * hump;
+  }
+
+  private void advance(double weight, double bendWeight) {
+    kernel.step.run(memory, lanes, block, 0, 0);
+    kernel.tally.run(memory, lanes, 1, weight, bendWeight);
+  }
+
+  /** Hands a lane's state back to its orbit, and returns what was measured. */
+  Round collect(int lane, Orbit orbit) {
+    for (int slot = 0; slot < orbit.kept.length; slot++) {
+      orbit.kept[slot] = memory[slot * LANES + lane];
+    }
+    int sums = slots.scratch - slots.growth;
+    double[] values = new double[sums + history.length / LANES];
+    for (int i = 0; i < sums; i++) {
+      values[i] = memory[(slots.growth + i) * LANES + lane];
+    }
+    for (int i = sums; i < values.length; i++) {
+      values[i] = history[(i - sums) * LANES + lane];
+    }
+    return new Round(kernel, length, values);
+  }
+
+  /** Makes a lane ready for {@link #survey}, which goes on from the end of its round. */
+  void prepareSurvey(int lane, Orbit orbit, Round round, double[] scale) {
+    for (int i = 0; i < n; i++) {
+      boolean dormant = has(orbit.dormant, i);
+      if (dormant && !has(kernel.map.logarithmic, i)) {
+        memory[(slots.state + i) * LANES + lane] = 0;
+      }
+      double[] own = {round.state(Round.SEGMENTS, i), dormant ? 0 : 1 / scale[i], orbit.moduli[i]};
+      scatter(own, slots.scratch + SurveyCode.VARIABLES + 3 * i, lane);
+    }
+    memory[(slots.scratch + SurveyCode.ASPECT) * LANES + lane] =
+        round.spread(0) / round.spread(n - 1);
+  }
+
+  void survey(int steps) {
+    int base = slots.scratch;
+    fill(base, base + SurveyCode.ASPECT, 0);
+    fill(base + SurveyCode.CLOSEST, base + SurveyCode.CLOSEST + 1, Double.POSITIVE_INFINITY);
+    // The first step only sets the heading; its weight is zero.
+    kernel.survey.run(memory, lanes, 1, 1.0 / steps, 0);
+    fill(base + SurveyCode.LEAST_TURN, base + SurveyCode.LEAST_TURN + 1, 1);
+    fill(base + SurveyCode.GREATEST_TURN, base + SurveyCode.GREATEST_TURN + 1, 0);
+    kernel.survey.run(memory, lanes, steps - 1, 1.0 / steps, 0);
+  }
+
+  Survey surveyed(int lane) {
+    double weights = scratch(SurveyCode.WEIGHTS, lane);
+    double rotation =
+        kernel.map.wrapped == 0 ? Double.NaN : scratch(SurveyCode.TURNS, lane) / weights;
+    if (kernel.map.isPlanar()) {
+      rotation =
+          Rotation.of(
+              scratch(SurveyCode.TURNS, lane) / weights,
+              scratch(SurveyCode.CLOCKWISE, lane) / weights,
+              scratch(SurveyCode.LEAST_TURN, lane),
+              scratch(SurveyCode.GREATEST_TURN, lane));
+    }
+    return new Survey(
+        scratch(SurveyCode.CLOSEST, lane), (int) scratch(SurveyCode.CLOSEST_STEP, lane), rotation);
+  }
+
+  private double scratch(int offset, int lane) {
+    return memory[(slots.scratch + offset) * LANES + lane];
+  }
+
+  private void scatter(double[] values, int firstSlot, int lane) {
+    for (int i = 0; i < values.length; i++) {
+      memory[(firstSlot + i) * LANES + lane] = values[i];
+    }
+  }
+
+  private void fill(int fromSlot, int toSlot, double value) {
+    Arrays.fill(memory, fromSlot * LANES, toSlot * LANES, value);
+  }
+}

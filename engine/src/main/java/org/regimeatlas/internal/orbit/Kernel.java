@@ -1,0 +1,112 @@
+package org.regimeatlas.internal.orbit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.regimeatlas.internal.expression.Graph;
+import org.regimeatlas.internal.expression.Node;
+import org.regimeatlas.internal.expression.Op;
+import org.regimeatlas.internal.expression.Program;
+import org.regimeatlas.internal.kernel.Code;
+import org.regimeatlas.internal.kernel.CodeCache;
+import org.regimeatlas.internal.kernel.Coefficients;
+import org.regimeatlas.internal.kernel.Routine;
+import org.regimeatlas.internal.model.Model;
+
+/** All the generated code for one {@link WorkingMap}. It is shared across the JVM. */
+final class Kernel {
+  private record Key(Model model, int allowed, int width, boolean bounds) {}
+
+  private static final CodeCache<Key, Kernel> CACHE = new CodeCache<>();
+
+  final WorkingMap map;
+  final Slots slots;
+  final boolean bounds;
+  final Routine step;
+  final Routine tally;
+  final Routine survey;
+  final Routine advance;
+  final Routine linearise;
+
+  /** From the parameters, the values of the slots from {@link Slots#coefficients} on. */
+  final Program coefficients;
+
+  /** From the parameters, the modulus of each variable, or 0. */
+  final Program moduli;
+
+  /**
+   * The model's own next state and the quotients that it always needs, from the state and the
+   * parameters.
+   */
+  final Program plain;
+
+  /** The values of an orbit's kept slots at its start, but for the state. */
+  final double[] blank;
+
+  /**
+   * The steps between tallies. A whole frame is orthonormalised more often, or its last vectors
+   * would drown. Both are prime, so that few periods divide them.
+   */
+  final int block;
+
+  final int slotCount;
+
+  private Kernel(Key key) {
+    map = new WorkingMap(key.model(), key.allowed());
+    int n = map.dimension;
+    slots = new Slots(n);
+    bounds = key.bounds();
+    block = n <= 2 ? 31 : 7;
+    Coefficients hoisted = new Coefficients(slots.coefficients);
+    Code stepCode = StepCode.of(map, slots, hoisted, bounds);
+    Code surveyCode = SurveyCode.of(map, slots, hoisted);
+    Code advanceCode = Stepper.code(map, slots, hoisted, false);
+    Code lineariseCode = Stepper.code(map, slots, hoisted, true);
+    coefficients = hoisted.program(map.equations.parameters());
+    int free = slots.coefficients + coefficients.outputCount();
+    step = Routine.wide(stepCode, free, key.width(), true);
+    tally = Routine.wide(TallyCode.of(map, slots), free, key.width(), false);
+    survey = Routine.wide(surveyCode, free, key.width(), false);
+    advance = Routine.single(advanceCode, free);
+    linearise = Routine.single(lineariseCode, free);
+    slotCount =
+        Stream.of(step, tally, survey, advance, linearise)
+            .mapToInt(Routine::slotCount)
+            .max()
+            .orElseThrow();
+    List<Node> lengths = new ArrayList<>();
+    blank = new double[slots.kept()];
+    blank[slots.dither] = 1;
+    for (int i = 0; i < n; i++) {
+      lengths.add(
+          Objects.requireNonNullElse(map.equations.modulus(i), map.equations.graph().constant(0)));
+      blank[slots.awake + i] = 1;
+      for (int k = 0; k < slots.vectors; k++) {
+        blank[slots.frame + k * n + i] = TallyCode.generic(k, i);
+      }
+    }
+    moduli = new Program(map.equations.parameters(), lengths);
+    plain = map.equations.program(quotientsAndResults());
+  }
+
+  /** An exponential can turn the infinity from a division by zero into a harmless-looking 0. */
+  private List<Node> quotientsAndResults() {
+    List<Node> terms = new ArrayList<>(map.equations.next());
+    if (!map.kinked) {
+      Graph.closure(terms).stream().filter(node -> node.op() == Op.DIV).forEach(terms::add);
+    }
+    return terms;
+  }
+
+  /**
+   * The kernel of a model.
+   *
+   * @param allowed the variables that may be carried as logarithms
+   * @param width lanes in a vector, or 1 for scalar code
+   * @param bounds whether to record the least and greatest values
+   */
+  static Kernel of(Model model, int allowed, int width, boolean bounds) {
+    return CACHE.get(new Key(model, allowed, width, bounds), Kernel::new);
+  }
+}

@@ -1,0 +1,65 @@
+package org.regimeatlas.internal.orbit;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.kernel.Code;
+import org.regimeatlas.internal.kernel.Coefficients;
+import org.regimeatlas.internal.kernel.Value;
+
+/** The inner loop: one step of the state and its tangent vectors, which it does not normalise. */
+final class StepCode {
+  private StepCode() {}
+
+  static Code of(WorkingMap map, Slots slots, Coefficients coefficients, boolean bounds) {
+    Code code = new Code();
+    int n = map.dimension;
+    WorkingMap.Step step = map.emit(code, coefficients, slots.state);
+    Value lowest = code.load(slots.lowest);
+    for (int i = 0; i < n; i++) {
+      Value next = step.next().get(i);
+      code.store(slots.state + i, map.kinked ? next.times(code.load(slots.dither)) : next);
+    }
+    for (int i = 0; i < n; i++) {
+      Value x = step.plain().get(i);
+      code.accumulate(slots.blockSum + i, x);
+      if (map.populations && !WorkingMap.has(map.logarithmic, i)) {
+        lowest = x.ifLess(lowest, x, lowest);
+      }
+      if (bounds) {
+        Value min = code.load(slots.min + i);
+        Value max = code.load(slots.max + i);
+        code.store(slots.min + i, x.ifLess(min, x, min));
+        code.store(slots.max + i, max.ifLess(x, x, max));
+      }
+    }
+    if (!lowest.equals(code.load(slots.lowest))) {
+      code.store(slots.lowest, lowest);
+    }
+    List<@Nullable Value> jacobian = step.jacobian();
+    for (int vector = slots.frame; vector < slots.frame + slots.vectors * n; vector += n) {
+      for (int i = 0; i < n; i++) {
+        Value sum = null;
+        for (int j = 0; j < n; j++) {
+          sum = plusProduct(sum, jacobian.get(i * n + j), code.load(vector + j));
+        }
+        code.store(vector + i, sum == null ? code.constant(0) : sum);
+      }
+    }
+    if (n == 2) {
+      Value cross = plusProduct(null, jacobian.get(1), jacobian.get(2));
+      Value area =
+          plusProduct(cross == null ? null : cross.negate(), jacobian.get(0), jacobian.get(3));
+      code.store(slots.area, area == null ? code.constant(0) : area.times(code.load(slots.area)));
+    }
+    return code;
+  }
+
+  /** Null stands for zero. */
+  private static @Nullable Value plusProduct(
+      @Nullable Value sum, @Nullable Value a, @Nullable Value b) {
+    if (a == null || b == null) {
+      return sum;
+    }
+    return sum == null ? a.times(b) : a.fma(b, sum);
+  }
+}
