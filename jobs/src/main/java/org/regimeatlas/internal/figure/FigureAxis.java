@@ -85,8 +85,13 @@ public final class FigureAxis extends NumberAxis {
     }
     Rectangle2D bounds = Style.LABEL.getStringBounds(label, g.getFontRenderContext());
     AffineTransform saved = g.getTransform();
-    g.translate(state.getCursor() - 7, area.getCenterY() + bounds.getWidth() / 2);
-    g.rotate(-Math.PI / 2);
+    if (bounds.getWidth() <= bounds.getHeight()) {
+      // A lone symbol stands upright: on its side, ε reads as ω.
+      g.translate(state.getCursor() - 4 - bounds.getWidth(), area.getCenterY() + 4);
+    } else {
+      g.translate(state.getCursor() - 7, area.getCenterY() + bounds.getWidth() / 2);
+      g.rotate(-Math.PI / 2);
+    }
     g.setFont(Style.LABEL);
     g.setColor(Style.INK);
     g.drawString(label, 0f, 0f);
