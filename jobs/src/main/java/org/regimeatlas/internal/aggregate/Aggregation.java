@@ -48,8 +48,13 @@ public final class Aggregation {
     Gallery.warmUp(plane);
   }
 
-  /** Runs the job. Spark is asked for only after any refusal. */
+  /** Runs the job, with the figures as PNG and SVG. */
   public Result run(AtlasFolder atlas, Supplier<Spark> sparks, boolean partial) {
+    return run(atlas, sparks, partial, false);
+  }
+
+  /** Runs the job. Spark is asked for only after any refusal. */
+  public Result run(AtlasFolder atlas, Supplier<Spark> sparks, boolean partial, boolean pdf) {
     Inventory inventory = Readiness.check(atlas, partial, messages);
     Spark spark = sparks.get();
     Folder folder = atlas.folder();
@@ -60,7 +65,7 @@ public final class Aggregation {
     Json json = summary.json();
     write(folder, Summary.FILE, json);
 
-    Gallery gallery = new Gallery(folder, messages);
+    Gallery gallery = new Gallery(folder, pdf, messages);
     List<String> figures =
         gallery.draw(new Pictures(atlas, census, summary.scales(), curves).all());
     Json curvesJson = CurvesJson.of(curves.get(), atlas.plane().scenario().model().state());

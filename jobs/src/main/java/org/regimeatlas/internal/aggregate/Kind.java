@@ -11,7 +11,7 @@ import org.regimeatlas.internal.orbit.Regime;
  * on the model and hardly on the grid.
  *
  * @param period 0 if there is none
- * @param turns how often a cycle winds round in one period, or {@link #NONE}
+ * @param turns how often a cycle winds round in one period, or {@link Tongue#UNDEFINED}
  * @param extinct bit i is set if population i dies out
  * @param attractors {@link #NONE} without further starts
  * @param basin the attractor's number, or {@link #NONE}

@@ -56,7 +56,7 @@ record Scales(Interval exponent, Optional<Interval> rotation) {
       return Optional.empty();
     }
     if (high - low < 1e-6) {
-      return Optional.of(new Interval(0, high > 0.5 ? 1 : 0.5));
+      return Optional.of(new Interval(Math.floor(low), Math.floor(low) + 1));
     }
     double steps = Math.pow(10, Math.ceil(-Math.log10(high - low) + 0.5));
     // The samples are single precision, so 0.2 may have come out just past 0.2.

@@ -183,7 +183,7 @@ record Summary(Study study, Census census, Scales scales) {
   private static Json json(Tongue tongue) {
     return Json.object()
         .put("period", tongue.period())
-        .put("turns", tongue.turns() == Kind.NONE ? null : tongue.turns())
+        .put("turns", tongue.turns() == Tongue.UNDEFINED ? null : tongue.turns())
         .put("rotation", tongue.rotation());
   }
 

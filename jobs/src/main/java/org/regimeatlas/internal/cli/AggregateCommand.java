@@ -23,6 +23,9 @@ final class AggregateCommand extends AtlasCommand {
       description = "Use the tiles that are there, though the sweep is unfinished.")
   boolean partial;
 
+  @Option(names = "--pdf", order = 23, description = "Write the figures as PDF too.")
+  boolean pdf;
+
   @Mixin SparkOptions spark = new SparkOptions();
 
   @Override
@@ -31,7 +34,7 @@ final class AggregateCommand extends AtlasCommand {
     AtlasFolder atlas = AtlasFolder.open(settings.folder(location));
     Aggregation.Result result;
     try (LazySpark lazy = new LazySpark(settings, "Regime Atlas aggregate")) {
-      result = new Aggregation(atlas.plane(), err()).run(atlas, lazy, partial);
+      result = new Aggregation(atlas.plane(), err()).run(atlas, lazy, partial, pdf);
     }
     if (json) {
       printJson(result.summary());

@@ -64,7 +64,8 @@ public record Comparison(AtlasFolder a, AtlasFolder b, PrintWriter messages) {
     Caption caption = new Caption(transitions.changed(), name("A", a) + "\n" + name("B", b));
     Supplier<Figure> figure =
         () -> new PlaneFigure(plane, caption, fill, List.of(), Curves.NONE).figure();
-    List<String> files = new ArrayList<>(new Gallery(out, messages).draw(Map.of(NAME, figure)));
+    List<String> files =
+        new ArrayList<>(new Gallery(out, true, messages).draw(Map.of(NAME, figure)));
     files.addAll(List.of(NAME + ".json", TABLE));
     out.tidy();
     String wrote = "Wrote " + String.join(", ", files) + " to " + Text.plain(out.toString());

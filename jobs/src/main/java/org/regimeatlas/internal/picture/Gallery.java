@@ -17,8 +17,12 @@ import org.regimeatlas.internal.orbit.Regime;
 import org.regimeatlas.internal.output.Text;
 import org.regimeatlas.internal.store.Folder;
 
-/** Draws figures into a folder, side by side. One that cannot be drawn is a warning. */
-public record Gallery(Folder folder, PrintWriter messages) {
+/**
+ * Draws figures into a folder, side by side. One that cannot be drawn is a warning.
+ *
+ * @param pdf whether to add PDF to PNG and SVG, which takes longer than both together
+ */
+public record Gallery(Folder folder, boolean pdf, PrintWriter messages) {
 
   /** Loads the fonts and the drawing code in the background, by drawing a figure for nobody. */
   public static void warmUp(Plane plane) {
@@ -30,11 +34,10 @@ public record Gallery(Folder folder, PrintWriter messages) {
     Supplier<Figure> figure =
         () -> new PlaneFigure(tiny, caption, fill, List.of(), Curves.NONE).figure();
     Supplier<?> unused =
-        Background.start(
-            "fonts", () -> Drawing.files("", figure, warning -> {}, Drawing.Format.values()));
+        Background.start("fonts", () -> Drawing.files("", figure, warning -> {}, formats(false)));
   }
 
-  /** Writes each figure in every format, and returns the files' names. */
+  /** Writes each figure as files, and returns the files' names. */
   public List<String> draw(Map<String, Supplier<Figure>> figures) {
     Set<String> causes = ConcurrentHashMap.newKeySet();
     List<Supplier<Set<String>>> pending = new ArrayList<>();
@@ -50,7 +53,9 @@ public record Gallery(Folder folder, PrintWriter messages) {
         ? ""
         : "Pictures are in "
             + Text.plain(folder.toString())
-            + ", also as SVG and PDF: "
+            + (files.stream().anyMatch(name -> name.endsWith(".pdf"))
+                ? ", also as SVG and PDF: "
+                : ", also as SVG: ")
             + String.join(", ", pictures)
             + "\n";
   }
@@ -66,7 +71,7 @@ public record Gallery(Folder folder, PrintWriter messages) {
                 messages.println("warning: " + warning);
               }
             },
-            Drawing.Format.values());
+            formats(pdf || folder.exists(name + ".pdf")));
     files.forEach(folder::write);
     for (Drawing.Format format : Drawing.Format.values()) {
       String file = name + "." + format.name().toLowerCase(Locale.ROOT);
@@ -76,5 +81,11 @@ public record Gallery(Folder folder, PrintWriter messages) {
       }
     }
     return files.keySet();
+  }
+
+  private static Drawing.Format[] formats(boolean pdf) {
+    return pdf
+        ? Drawing.Format.values()
+        : new Drawing.Format[] {Drawing.Format.PNG, Drawing.Format.SVG};
   }
 }
