@@ -17,8 +17,11 @@
     const ends = numbers(query, "box", 4);
     const box = ends && [ends.slice(0, 2), ends.slice(2)];
     const spans = ([from, to], i) => Math.abs(axes[i].indexOf(to) - axes[i].indexOf(from)) > 0;
+    const named = (name) => Atlas.layers.find(({ id }) => id === name);
+    const layer = named(query.get("layer")) ?? named(defaults.layer);
     state.set({
-      layer: Atlas.layers.find(({ id }) => id === query.get("layer"))?.id ?? defaults.layer,
+      layer: layer.id,
+      only: layer.keys.find(({ label }) => label === query.get("only"))?.label ?? null,
       curves: query.get("curves") !== "off",
       view: {
         centre: centre?.every(Number.isFinite)
@@ -36,6 +39,7 @@
     const place = centre.map((index, i) => axes[i].text(index, axes[i].count / 2 ** zoom / 5000));
     const fragment = [
       state.layer !== defaults.layer && `layer=${state.layer}`,
+      state.only !== null && `only=${encodeURIComponent(state.only)}`,
       zoom > 0 && `at=${place}&zoom=${zoom}`,
       state.cell && `cell=${state.cell}`,
       state.box && `box=${String(state.box).replaceAll("+", "")}`,
@@ -51,7 +55,7 @@
   let pending;
   read();
   addEventListener("hashchange", read);
-  state.watch(["layer", "view", "cell", "box", "curves"], () => {
+  state.watch(["layer", "only", "view", "cell", "box", "curves"], () => {
     // Browsers limit how often a page may rewrite its address, and a held key exceeds that.
     clearTimeout(pending);
     pending = setTimeout(write, 100);

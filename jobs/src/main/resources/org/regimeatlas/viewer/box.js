@@ -53,6 +53,8 @@ Atlas.box = (() => {
     const drag = start && [event.clientX - start.x, event.clientY - start.y];
     if (drag?.every((pixels) => Math.abs(pixels) >= LEAST_DRAG)) {
       choose(dragged(event));
+      // On a phone the study is under the map, out of sight.
+      dom.byId("region-gain").scrollIntoView({ block: "nearest" });
     } else {
       state.set({ boxing: false });
     }

@@ -26,14 +26,12 @@
     b: actions["toggle-box"],
     v: Atlas.box.fromView,
     "?": actions["open-help"],
-    escape: () => state.set(state.boxing ? { boxing: false } : { cell: null, box: null }),
+    escape: () => state.set(state.boxing ? { boxing: false } : { cell: null, box: null, only: null }),
   };
 
   function moveCell(direction) {
     const from = state.cell ?? centreCell();
-    Atlas.readout.leave();
-    state.set({ cell: from.map((index, i) => axes[i].clamp(index + direction[i])) });
-    map.panInside(plane.toLatLng(state.cell), { padding: [20, 20], animate: false });
+    Atlas.readout.visit(from.map((index, i) => axes[i].clamp(index + direction[i])));
   }
 
   function pan([right, up]) {
@@ -47,9 +45,9 @@
       return () => (shiftKey ? moveCell : pan)(ARROWS[key]);
     }
     if (target === map.getContainer() && key === "Enter") {
-      return () => state.set({ cell: centreCell(), hovered: null });
+      return () => Atlas.readout.visit(centreCell());
     }
-    return keys[key.toLowerCase()];
+    return keys[key?.toLowerCase()];
   }
 
   document.addEventListener("keydown", (event) => {
@@ -63,7 +61,7 @@
   Object.entries(actions).forEach(([id, action]) => (dom.byId(id).onclick = action));
 
   layers.forEach(({ id, title }, index) => {
-    keys[index + 1] = () => state.set({ layer: id });
+    keys[index + 1] = () => state.set({ layer: id, only: null });
     const attributes = { "data-layer": id, title: `Key ${index + 1}`, click: keys[index + 1] };
     const button = dom.make("button", attributes, title);
     dom.byId("layers").append(button);

@@ -53,7 +53,7 @@
   );
   dom.byId("toggle-curves").hidden = curves.length === 0;
   state.watch(["curves"], () => {
-    dom.byId("curve-legend").hidden = !state.curves;
+    dom.byId("curve-legend").classList.toggle("off", !state.curves);
     if (state.curves) {
       overlay.addTo(plane.map);
     } else {

@@ -2,6 +2,7 @@
 "use strict";
 (() => {
   const { axes, plane } = Atlas;
+  const TYPE = 12;
   const canvas = Atlas.dom.byId("frame");
 
   function marks(axis, [low, high], start, end, spacing) {
@@ -27,10 +28,19 @@
       area,
       marks(axes[0], across, area.left, area.right, 85),
       marks(axes[1], up, area.bottom, area.top, 65),
-      inner.width < 480 ? 11 : 12,
+      TYPE,
     );
   }
 
+  /** The labels of the whole axis and of its ends at the closest zoom, so that the map stays put. */
+  function allLabels({ at, count, logarithmic }) {
+    const near = Math.min(8, count);
+    const ranges = [[-0.5, count - 0.5], [0, near], [count - 1 - near, count - 1]];
+    return ranges.flatMap((ends) => Atlas.ticks(...ends.map(at), 9, logarithmic));
+  }
+
+  const gutter = Atlas.plot.gutter(allLabels(axes[1]), TYPE);
+  document.querySelector("main").style.setProperty("--gutter", `${gutter}px`);
   plane.map.on("move viewreset", draw);
   draw();
 })();

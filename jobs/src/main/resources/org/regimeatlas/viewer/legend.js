@@ -1,4 +1,4 @@
-// The key to the chosen layer.
+// The key to each layer. Pressing an entry shows its cells alone.
 "use strict";
 (() => {
   const { dom, format, state } = Atlas;
@@ -7,7 +7,10 @@
     const box = dom.make("i", { class: "swatch" });
     box.style.setProperty("--swatch", colour);
     const amount = share === undefined ? null : dom.make("small", {}, format.percent(share));
-    return dom.make("span", {}, box, label, amount);
+    const click = () => state.set({ only: state.only === label ? null : label });
+    const button = dom.make("button", { title: "Show only these cells", click }, box, label, amount);
+    state.watch(["only"], () => button.setAttribute("aria-pressed", state.only === label));
+    return button;
   }
 
   function bar({ colours, ticks }) {
@@ -21,9 +24,10 @@
     return element;
   }
 
-  state.watch(["layer"], () => {
-    const { caption, ramp, keys } = Atlas.layers.find(({ id }) => id === state.layer);
-    const parts = [dom.make("b", {}, caption), ...(ramp ? [bar(ramp)] : []), ...keys.map(swatch)];
-    dom.byId("legend").replaceChildren(...parts);
-  });
+  for (const { id, caption, ramp, keys } of Atlas.layers) {
+    const parts = [dom.make("b", {}, caption), ramp ? bar(ramp) : null, ...keys.map(swatch)];
+    const legend = dom.make("div", { class: "legend" }, parts);
+    dom.byId("legend").append(legend);
+    state.watch(["layer"], () => legend.classList.toggle("shown", state.layer === id));
+  }
 })();

@@ -1,11 +1,11 @@
-// Adds buttons that save and copy a study file.
+// Adds buttons that save and copy a study file, whose name and text two functions give.
 "use strict";
 Atlas.offer = (parent, fileName, text) => {
   const { make } = Atlas.dom;
 
   function save() {
     const href = URL.createObjectURL(new Blob([text()], { type: "application/octet-stream" }));
-    make("a", { href, download: fileName }).click();
+    make("a", { href, download: fileName() }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);
   }
 
@@ -20,7 +20,7 @@ Atlas.offer = (parent, fileName, text) => {
   }
 
   parent.prepend(
-    make("button", { class: "primary", click: save }, `Save ${fileName}`),
+    make("button", { class: "primary", click: save }, "Save study"),
     make("button", { click: copy }, "Copy"),
   );
 };

@@ -6,6 +6,7 @@ Atlas.plot = (() => {
     style.getPropertyValue(name),
   );
   const TICK = 4;
+  const CHART_TYPE = 11;
   const font = (size, weight = 400) => `${weight} ${size}px ${style.fontFamily}`;
 
   function write(context, text, x, y, align, room) {
@@ -17,7 +18,7 @@ Atlas.plot = (() => {
    * Frames `area`, which has a left, top, right and bottom. Each axis has a title and ticks, and a
    * tick a label and a pixel. A label that would touch the one before it is left out.
    */
-  function frame({ context, width }, area, x, y, size = 11) {
+  function frame({ context, width }, area, x, y, size) {
     context.textBaseline = "middle";
     context.font = font(size);
     context.fillStyle = MUTED;
@@ -49,27 +50,46 @@ Atlas.plot = (() => {
     context.restore();
   }
 
-  /** Frames `area` for two ranges, and returns the function from a point to its pixel. */
+  /** The room that a frame needs on its left for the labels of some ticks, and a title. */
+  function gutter(ticks, size) {
+    const context = document.createElement("canvas").getContext("2d");
+    context.font = font(size);
+    const widths = ticks.map(({ label }) => context.measureText(label).width);
+    return Math.ceil(Math.max(size, ...widths)) + TICK + size + 12;
+  }
+
+  const rowTicks = (range, height) => Atlas.ticks(...range, height / 36);
+
+  /** The `gutter` of charts that are so high and have these ranges upwards. */
+  const chartGutter = (ranges, height) =>
+    gutter(
+      ranges.flatMap((range) => rowTicks(range, height)),
+      CHART_TYPE,
+    );
+
+  /**
+   * Frames `area` for two ranges, and returns the function from a point to its pixel. An x axis
+   * without a title has no ticks either.
+   */
   function chart(surface, area, x, y) {
     const scale = ([low, high], start, end) => {
       return (value) => start + ((value - low) / (high - low)) * (end - start);
     };
     const across = scale(x.range, area.left, area.right);
     const up = scale(y.range, area.bottom, area.top);
-    const marks = (axis, toPixel, wanted) => ({
-      title: axis.title ?? "",
-      ticks: Atlas.ticks(...axis.range, wanted)
-        .filter(() => axis.title !== null)
-        .map(({ value, label }) => ({ label, pixel: toPixel(value) })),
+    const marks = (title, ticks, toPixel) => ({
+      title: title ?? "",
+      ticks: ticks.map(({ value, label }) => ({ label, pixel: toPixel(value) })),
     });
-    const rows = marks(y, up, (area.bottom - area.top) / 40);
+    const rows = marks(y.title, rowTicks(y.range, area.bottom - area.top), up);
+    const columns = x.title ? Atlas.ticks(...x.range, (area.right - area.left) / 64) : [];
     surface.context.fillStyle = RULE;
     for (const { pixel } of rows.ticks) {
       surface.context.fillRect(area.left, Math.floor(pixel), area.right - area.left, 0.5);
     }
-    frame(surface, area, marks(x, across, (area.right - area.left) / 70), rows, 10);
+    frame(surface, area, marks(x.title, columns, across), rows, CHART_TYPE);
     return (a, b) => [across(a), up(b)];
   }
 
-  return { frame, chart };
+  return { frame, gutter, chart, chartGutter };
 })();

@@ -5,63 +5,86 @@
   const { shifts } = Atlas.data.pyramid;
   const EDGE = 256;
 
+  /** The canvases on the map, each with Leaflet's coordinates of its square. */
+  const squares = new Map();
+
+  /** From this size in pixels, lines show where each cell ends. */
+  const RULED = 14;
+
   /** The coarsest level whose samples are not much larger than a pixel. */
-  function levelFor(zoom, density) {
+  function levelFor(zoom) {
     const size = plane.cellSize(zoom);
-    const fine = (shift, i) => shift === 0 || 2 ** shift * size[i] * density <= 1.5;
+    const fine = (shift, i) => shift === 0 || 2 ** shift * size[i] <= 1.25;
     return shifts.findLastIndex((level) => level.every(fine));
   }
 
-  /** For the pixels along one side of a square: the tiles, and each pixel's sample in its tile. */
+  /**
+   * For the pixels along one side of a square: the tiles, each pixel's sample in its tile, and
+   * whether the pixel is the first of its cell.
+   */
   function samples(side, coords, level, pixels) {
-    const runs = new Map();
-    for (let pixel = 0; pixel < pixels; pixel++) {
+    function cellAt(pixel) {
       const share = (pixel + 0.5) / pixels;
       const point = L.point((coords.x + share) * EDGE, (coords.y + share) * EDGE);
-      const cell = Math.round(plane.toIndices(plane.map.unproject(point, coords.z))[side]);
+      return Math.round(plane.toIndices(plane.map.unproject(point, coords.z))[side]);
+    }
+    const ruled = Math.min(...plane.cellSize(coords.z)) >= RULED;
+    const runs = new Map();
+    for (let pixel = 0; pixel < pixels; pixel++) {
+      const cell = cellAt(pixel);
       if (cell >= 0 && cell < axes[side].count) {
         const { tile, offset } = tiles.rulers[side].locate(shifts[level][side], cell);
         if (!runs.has(tile)) {
-          runs.set(tile, { tile, first: pixel, offsets: [] });
+          runs.set(tile, { tile, first: pixel, offsets: [], edges: [] });
         }
         runs.get(tile).offsets.push(offset);
+        runs.get(tile).edges.push(ruled && cell !== cellAt(pixel - 1));
       }
     }
     return [...runs.values()];
   }
 
-  function copy(tile, layer, across, down, image) {
+  /** `only` is the one colour to show at full strength, or null for all. */
+  function copy(tile, layer, only, across, down, { data, width }) {
     const colourAt = layer.painter(tile.codes);
     const regimes = tile.codes("regime");
-    const { data, width } = image;
     down.offsets.forEach((row, j) => {
       let at = 4 * ((down.first + j) * width + across.first);
-      for (const column of across.offsets) {
-        const sample = row * tile.width + column;
+      for (let i = 0; i < across.offsets.length; i++) {
+        const sample = row * tile.width + across.offsets[i];
         const rgb = colourAt(sample);
-        data[at++] = rgb >> 16;
-        data[at++] = (rgb >> 8) & 255;
-        data[at++] = rgb & 255;
+        const strength = only === null || rgb === only ? 1 : 0.14;
+        const shade = across.edges[i] || down.edges[j] ? 0.88 : 1;
+        for (let shift = 16; shift >= 0; shift -= 8) {
+          data[at++] = shade * (255 - strength * (255 - ((rgb >> shift) & 255)));
+        }
         data[at++] = regimes[sample] === 0 ? 0 : 255;
       }
     });
   }
 
   async function paint(canvas, coords) {
-    const layer = Atlas.layers.find(({ id }) => id === state.layer);
-    const level = levelFor(coords.z, canvas.width / EDGE);
+    const { layer: id, only } = state;
+    const isWanted = () => squares.has(canvas) && id === state.layer && only === state.only;
+    const layer = Atlas.layers.find((candidate) => candidate.id === id);
+    const key = layer.keys.find(({ label }) => label === only);
+    const rgb = key ? parseInt(key.colour.slice(1), 16) : null;
+    const level = levelFor(coords.z);
     const [columns, rows] = [0, 1].map((side) => samples(side, coords, level, canvas.width));
     const image = new ImageData(canvas.width, canvas.height);
-    const part = async (across, down) =>
-      copy(await tiles.picture(level, [across.tile, down.tile]), layer, across, down, image);
-    // A tile that cannot be read has been reported, and leaves a gap.
-    await Promise.allSettled(columns.flatMap((across) => rows.map((down) => part(across, down))));
-    if (layer.id === state.layer) {
+    async function part(across, down) {
+      // A tile that cannot be read has been reported, and leaves a gap.
+      const tile = await tiles.picture(level, [across.tile, down.tile]).catch(() => null);
+      if (tile && isWanted()) {
+        copy(tile, layer, rgb, across, down, image);
+      }
+    }
+    await Promise.all(columns.flatMap((across) => rows.map((down) => part(across, down))));
+    if (isWanted()) {
       canvas.getContext("2d").putImageData(image, 0, 0);
     }
   }
 
-  const squares = new Map();
   let painting = 0;
 
   /** Paints, and marks the map busy meanwhile. */
@@ -82,7 +105,7 @@
     },
   });
 
-  state.watch(["layer"], () => [...squares.keys()].forEach(repaint));
+  state.watch(["layer", "only"], () => [...squares.keys()].forEach(repaint));
   new Raster({
     tileSize: EDGE,
     bounds: plane.bounds,

@@ -94,11 +94,20 @@ Atlas.readout = (() => {
     }
   }
 
+  dom.byId("values").style.setProperty("--rows", Math.ceil(listed.length / 2));
   map.getContainer().addEventListener("pointermove", follow);
   map.getContainer().addEventListener("pointerleave", leave);
   map.on("movestart", leave);
   map.on("click", (event) => state.set({ cell: plane.nearest(plane.under(event.originalEvent)) }));
   state.watch(["hovered", "cell"], refresh);
   state.watch(["cell", "view"], mark);
-  return { place, leave };
+
+  /** Selects a cell, and brings it into view. */
+  function visit(cell) {
+    leave();
+    state.set({ cell });
+    map.panInside(plane.toLatLng(cell), { padding: [20, 20], animate: false });
+  }
+
+  return { place, visit };
 })();

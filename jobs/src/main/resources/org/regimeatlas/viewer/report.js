@@ -31,7 +31,7 @@
   function describeModel() {
     const settings = study.settings.map(setting);
     const actions = make("div", { class: "actions" });
-    Atlas.offer(actions, "study.conf", () => study.text);
+    Atlas.offer(actions, () => "study.conf", () => study.text);
     const equations = make("pre", {}, study.equations.join("\n"));
     const file = make("details", {}, make("summary", {}, "Study file"), make("pre", {}, study.text));
     const text = (value) => (typeof value === "number" ? count(value) : value);
@@ -65,7 +65,7 @@
   /** A button that selects a cell and returns to the map. */
   function visit(cell) {
     function click() {
-      Atlas.state.set({ cell, view: { centre: cell, zoom: Atlas.state.view.zoom } });
+      Atlas.readout.visit(cell);
       dom.byId("explorer").scrollIntoView();
     }
     return make("button", { class: "link", click }, Atlas.readout.place(cell));

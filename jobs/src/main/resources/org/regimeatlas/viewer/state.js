@@ -3,7 +3,9 @@
 Atlas.state = (() => {
   const listeners = [];
   const state = {
-    layer: "regime",
+    layer: Atlas.layers.some(({ id }) => id === "basins") ? "basins" : "regime",
+    /** The label of the legend's entry that is shown alone, or null. */
+    only: null,
     curves: true,
     /** The centre in cell indices, and the zoom, where 0 shows the whole plane. */
     view: { centre: Atlas.axes.map((axis) => (axis.count - 1) / 2), zoom: 0 },

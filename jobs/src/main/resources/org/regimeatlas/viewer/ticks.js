@@ -3,16 +3,24 @@
 Atlas.ticks = (() => {
   const { number, resolved, typeset } = Atlas.format;
 
-  function linear(low, high, wanted) {
-    const rough = (high - low) / wanted;
-    const power = 10 ** Math.floor(Math.log10(rough));
-    const step = power * ([1, 2, 5].find((factor) => factor * power * 1.3 >= rough) ?? 10);
+  /** The multiples of the round step nearest to `rough`, or of a smaller one if they are few. */
+  function linear(low, high, rough) {
+    const exponent = Math.floor(Math.log10(rough / 1.4));
+    const factor = [2, 5].find((round) => round * 10 ** exponent * 1.5 >= rough) ?? 10;
+    const step = factor * 10 ** exponent;
     const first = Math.ceil(low / step - 1e-9);
-    const length = Math.floor(high / step + 1e-9) - first + 1;
-    return Array.from({ length: Math.min(length, 100) || 0 }, (_, i) => {
-      const value = (first + i) * step;
-      return { value, label: typeset(resolved(value, step / 10)) };
-    });
+    const length = Math.min(Math.floor(high / step + 1e-9) - first + 1, 100) || 0;
+    if (length < 2 && step > (high - low) / 3) {
+      return linear(low, high, rough / 1.5);
+    }
+    const decimals = Math.max(0, -exponent - (factor === 10 ? 1 : 0));
+    const size = Math.max(Math.abs(low), Math.abs(high));
+    const text = (value) =>
+      size >= 1e-3 && size < 1e6 ? value.toFixed(decimals) : resolved(value, step / 10);
+    return Array.from({ length }, (_, i) => (first + i) * step).map((value) => ({
+      value,
+      label: typeset(text(value)),
+    }));
   }
 
   function geometric(low, high, wanted) {
@@ -32,7 +40,7 @@ Atlas.ticks = (() => {
     const [low, high] = [Math.min(a, b), Math.max(a, b)];
     const [near, far] = low > 0 ? [low, high] : [-high, -low];
     if (!logarithmic || far / near < 10) {
-      return linear(low, high, Math.max(2, wanted));
+      return linear(low, high, (high - low) / Math.max(2, wanted));
     }
     return geometric(near, far, Math.max(2, wanted))
       .map((size) => Math.sign(low) * size)

@@ -2,9 +2,7 @@
 "use strict";
 Atlas.tiles = (() => {
   const { columns, pyramid } = Atlas.data;
-  const KEPT = 128;
-  const cache = new Map();
-  const arrived = new Map();
+  const arrived = new WeakMap();
 
   /** The job's Ruler: where the tiles of one axis begin. */
   const rulers = pyramid.rulers.map(({ count, span, parts }) => ({
@@ -25,8 +23,7 @@ Atlas.tiles = (() => {
       const element = Atlas.dom.make("script", { src: `viewer/${name}.js` });
       element.onload = element.onerror = () => {
         element.remove();
-        const packed = arrived.get(name);
-        arrived.delete(name);
+        const packed = arrived.get(element);
         if (packed) {
           resolve(packed);
         } else {
@@ -38,12 +35,12 @@ Atlas.tiles = (() => {
     });
   }
 
-  async function read(name, held, level, place) {
+  async function read(folder, held, level, place) {
     const [width, height] = rulers.map((ruler, i) => {
       const shift = pyramid.shifts[level][i];
       return ruler.first(shift, place[i] + 1) - ruler.first(shift, place[i]);
     });
-    const packed = await script(name);
+    const packed = await script(`tiles/${folder}/${place.join("_")}`);
     const unpacked = new Map();
     function codes(column) {
       if (!unpacked.has(column)) {
@@ -55,28 +52,36 @@ Atlas.tiles = (() => {
     return { width, height, codes };
   }
 
-  function load(folder, held, level, place) {
-    const name = `${folder}/${place.join("_")}`;
-    const tile = cache.get(name) ?? read(name, held, level, place);
-    cache.delete(name);
-    cache.set(name, tile);
-    if (cache.size > KEPT) {
-      cache.delete(cache.keys().next().value);
-    }
-    return tile;
+  /** A loader that keeps the `size` results which were last asked for. */
+  function cached(size, load) {
+    const cache = new Map();
+    return (...where) => {
+      const key = String(where);
+      const tile = cache.get(key) ?? load(...where);
+      cache.delete(key);
+      cache.set(key, tile);
+      if (cache.size > size) {
+        cache.delete(cache.keys().next().value);
+      }
+      return tile;
+    };
   }
 
   const mapped = columns.filter((column) => column.mapped);
   const details = columns.filter((column) => !column.mapped);
 
   /** The columns that layers are coloured from, at a level; 0 holds every cell. */
-  const picture = (level, place) => load(`tiles/${level}`, mapped, level, place);
+  const picture = cached(128, (level, place) => read(level, mapped, level, place));
+
+  /** Every column is unpacked for a readout, which takes megabytes, so few of these are kept. */
+  const whole = cached(8, (place) =>
+    Promise.all([read(0, mapped, 0, place), read("details", details, 0, place)]),
+  );
 
   /** A cell's stored values by column name; null if it has not been computed. */
   async function cell(indices) {
     const [x, y] = rulers.map((ruler, i) => ruler.locate(0, indices[i]));
-    const place = [x.tile, y.tile];
-    const tiles = await Promise.all([picture(0, place), load("tiles/details", details, 0, place)]);
+    const tiles = await whole([x.tile, y.tile]);
     const values = new Map();
     for (const column of columns) {
       const tile = tiles[column.mapped ? 0 : 1];
@@ -86,5 +91,5 @@ Atlas.tiles = (() => {
     return values.get("regime") === null ? null : values;
   }
 
-  return { rulers, picture, cell, receive: (name, packed) => arrived.set(name, packed) };
+  return { rulers, picture, cell, receive: (packed) => arrived.set(document.currentScript, packed) };
 })();

@@ -36,7 +36,7 @@ record TileScript(String name, Tile area) {
     folder.write(
         path(),
         out -> {
-          out.write((Assets.MARK + "Atlas.tiles.receive('" + name + "',[").getBytes(US_ASCII));
+          out.write((Assets.MARK + "Atlas.tiles.receive([").getBytes(US_ASCII));
           for (int[] codes : columns) {
             out.write('"');
             out.write(Base64.getEncoder().encode(Packing.pack(codes, area.width())));
