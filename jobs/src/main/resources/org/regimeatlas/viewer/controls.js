@@ -39,9 +39,10 @@
     map.setView(map.containerPointToLatLng(point), map.getZoom(), { animate: false });
   }
 
-  /** Arrows and Enter keep their usual meaning unless the map has the focus. */
+  /** Once the reader has left the map or scrolled past it, arrows scroll the page as usual. */
   function actionOf({ key, shiftKey, target }) {
-    if (target === map.getContainer() && key in ARROWS) {
+    const isAtMap = target.closest("main") && map.getContainer().getBoundingClientRect().bottom > 0;
+    if (isAtMap && key in ARROWS) {
       return () => (shiftKey ? moveCell : pan)(ARROWS[key]);
     }
     if (target === map.getContainer() && key === "Enter") {

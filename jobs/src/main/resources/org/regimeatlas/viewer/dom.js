@@ -16,6 +16,12 @@ Atlas.dom = (() => {
 
   const byId = (id) => document.getElementById(id);
 
+  function swatch(colour) {
+    const box = make("i", { class: "swatch" });
+    box.style.setProperty("--swatch", colour);
+    return box;
+  }
+
   /** Clears a canvas to its size on the page; its context then draws in CSS pixels. */
   function surface(canvas) {
     const { clientWidth: width, clientHeight: height } = canvas;
@@ -32,5 +38,5 @@ Atlas.dom = (() => {
     byId("warning").hidden = false;
   }
 
-  return { make, byId, surface, warn };
+  return { make, byId, swatch, surface, warn };
 })();

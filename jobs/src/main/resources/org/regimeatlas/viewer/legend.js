@@ -3,30 +3,33 @@
 (() => {
   const { dom, format, state } = Atlas;
 
-  function swatch({ label, colour, share }) {
-    const box = dom.make("i", { class: "swatch" });
-    box.style.setProperty("--swatch", colour);
-    const amount = share === undefined ? null : dom.make("small", {}, format.percent(share));
+  /** A longer legend leaves its shares to the summary. */
+  const WITH_SHARES = 6;
+
+  function entry({ label, colour, share }, withShare) {
+    const amount = withShare && share !== null && dom.make("small", {}, format.percent(share));
     const click = () => state.set({ only: state.only === label ? null : label });
-    const button = dom.make("button", { title: "Show only these cells", click }, box, label, amount);
+    const attributes = { title: "Show only these cells", click };
+    const button = dom.make("button", attributes, dom.swatch(colour), label, amount || null);
     state.watch(["only"], () => button.setAttribute("aria-pressed", state.only === label));
     return button;
   }
 
-  function bar({ colours, ticks }) {
+  function bar({ low, high, colours }) {
     const element = dom.make("div", { class: "ramp" });
     element.style.background = `linear-gradient(to right, ${colours})`;
-    for (const { label, share } of ticks) {
+    for (const { label, value } of Atlas.ticks(low, high, 5)) {
       const tick = dom.make("span", {}, label);
-      tick.style.left = `${100 * share}%`;
+      tick.style.left = `${(100 * (value - low)) / (high - low)}%`;
       element.append(tick);
     }
     return element;
   }
 
-  for (const { id, caption, ramp, keys } of Atlas.layers) {
-    const parts = [dom.make("b", {}, caption), ramp ? bar(ramp) : null, ...keys.map(swatch)];
-    const legend = dom.make("div", { class: "legend" }, parts);
+  for (const { id, caption, scale, keys } of Atlas.layers) {
+    const entries = keys.map((key) => entry(key, keys.length <= WITH_SHARES));
+    const heading = dom.make("b", {}, caption);
+    const legend = dom.make("div", { class: "legend" }, heading, scale && bar(scale), entries);
     dom.byId("legend").append(legend);
     state.watch(["layer"], () => legend.classList.toggle("shown", state.layer === id));
   }

@@ -10,6 +10,8 @@
 
   /** From this size in pixels, lines show where each cell ends. */
   const RULED = 14;
+  const RULE = 0.88;
+  const FADED = 0.14;
 
   /** The coarsest level whose samples are not much larger than a pixel. */
   function levelFor(zoom) {
@@ -44,21 +46,33 @@
     return [...runs.values()];
   }
 
+  /** A colour as a pixel of an ImageData, on the little-endian machines that browsers run on. */
+  function pixel(rgb, strength, shade) {
+    const channel = (shift) => shade * (255 - strength * (255 - ((rgb >> shift) & 255)));
+    return 0xff000000 | (channel(0) << 16) | (channel(8) << 8) | channel(16);
+  }
+
   /** `only` is the one colour to show at full strength, or null for all. */
-  function copy(tile, layer, only, across, down, { data, width }) {
-    const colourAt = layer.painter(tile.codes);
-    const regimes = tile.codes("regime");
+  function copy(tile, layer, only, across, down, image) {
+    const [regimes, ...codes] = tile.codes;
+    const colourAt = layer.painter(codes);
+    const pixels = new Int32Array(image.data.buffer);
+    const { offsets, edges } = across;
     down.offsets.forEach((row, j) => {
-      let at = 4 * ((down.first + j) * width + across.first);
-      for (let i = 0; i < across.offsets.length; i++) {
-        const sample = row * tile.width + across.offsets[i];
-        const rgb = colourAt(sample);
-        const strength = only === null || rgb === only ? 1 : 0.14;
-        const shade = across.edges[i] || down.edges[j] ? 0.88 : 1;
-        for (let shift = 16; shift >= 0; shift -= 8) {
-          data[at++] = shade * (255 - strength * (255 - ((rgb >> shift) & 255)));
+      const at = (down.first + j) * image.width + across.first;
+      if (row === down.offsets[j - 1] && !down.edges[j - 1]) {
+        pixels.copyWithin(at, at - image.width, at - image.width + offsets.length);
+        return;
+      }
+      for (let i = 0; i < offsets.length; i++) {
+        const sample = row * tile.width + offsets[i];
+        if (i > 0 && offsets[i] === offsets[i - 1] && !edges[i - 1]) {
+          pixels[at + i] = pixels[at + i - 1];
+        } else if (regimes[sample] !== 0) {
+          const rgb = colourAt(sample);
+          const strength = only === null || rgb === only ? 1 : FADED;
+          pixels[at + i] = pixel(rgb, strength, edges[i] || down.edges[j] ? RULE : 1);
         }
-        data[at++] = regimes[sample] === 0 ? 0 : 255;
       }
     });
   }
@@ -74,7 +88,8 @@
     const image = new ImageData(canvas.width, canvas.height);
     async function part(across, down) {
       // A tile that cannot be read has been reported, and leaves a gap.
-      const tile = await tiles.picture(level, [across.tile, down.tile]).catch(() => null);
+      const names = ["regime", ...layer.reads];
+      const tile = await tiles.picture(level, [across.tile, down.tile], names).catch(() => null);
       if (tile && isWanted()) {
         copy(tile, layer, rgb, across, down, image);
       }

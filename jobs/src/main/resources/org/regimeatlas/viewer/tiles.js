@@ -35,21 +35,21 @@ Atlas.tiles = (() => {
     });
   }
 
-  async function read(folder, held, level, place) {
-    const [width, height] = rulers.map((ruler, i) => {
+  const sizeOf = (level, place) =>
+    rulers.map((ruler, i) => {
       const shift = pyramid.shifts[level][i];
       return ruler.first(shift, place[i] + 1) - ruler.first(shift, place[i]);
     });
-    const packed = await script(`tiles/${folder}/${place.join("_")}`);
-    const unpacked = new Map();
-    function codes(column) {
-      if (!unpacked.has(column)) {
-        const index = held.findIndex((other) => other.name === column);
-        unpacked.set(column, Atlas.codec.unpack(packed[index] ?? "", width, height));
-      }
-      return unpacked.get(column);
-    }
-    return { width, height, codes };
+
+  /** One of a tile's files, as a function from a column's name to its codes. */
+  async function read(level, place, part) {
+    const packed = await script(`tiles/${level}/${place.join("_")}-${part}`);
+    const held = columns.filter((column) => column.part === part).map(({ name }) => name);
+    const unpacked = [];
+    return (name) => {
+      const index = held.indexOf(name);
+      return (unpacked[index] ??= Atlas.codec.unpack(packed[index], ...sizeOf(level, place)));
+    };
   }
 
   /** A loader that keeps the `size` results which were last asked for. */
@@ -67,27 +67,28 @@ Atlas.tiles = (() => {
     };
   }
 
-  const mapped = columns.filter((column) => column.mapped);
-  const details = columns.filter((column) => !column.mapped);
+  /** A loader of the codes of named columns, from a tile of a level; 0 holds every cell. */
+  function loader(filesKept) {
+    const file = cached(filesKept, read);
+    const partOf = (name) => columns.find((column) => column.name === name).part;
+    return async (level, place, names) => {
+      const load = async (name) => (await file(level, place, partOf(name)))(name);
+      return { width: sizeOf(level, place)[0], codes: await Promise.all(names.map(load)) };
+    };
+  }
 
-  /** The columns that layers are coloured from, at a level; 0 holds every cell. */
-  const picture = cached(128, (level, place) => read(level, mapped, level, place));
+  const picture = loader(200);
 
   /** Every column is unpacked for a readout, which takes megabytes, so few of these are kept. */
-  const whole = cached(8, (place) =>
-    Promise.all([read(0, mapped, 0, place), read("details", details, 0, place)]),
-  );
+  const whole = loader(24);
 
   /** A cell's stored values by column name; null if it has not been computed. */
   async function cell(indices) {
     const [x, y] = rulers.map((ruler, i) => ruler.locate(0, indices[i]));
-    const tiles = await whole([x.tile, y.tile]);
-    const values = new Map();
-    for (const column of columns) {
-      const tile = tiles[column.mapped ? 0 : 1];
-      const code = tile.codes(column.name)[y.offset * tile.width + x.offset];
-      values.set(column.name, Atlas.codec.value(column, code));
-    }
+    const names = columns.map(({ name }) => name);
+    const { width, codes } = await whole(0, [x.tile, y.tile], names);
+    const valueOf = (column, k) => Atlas.codec.value(column, codes[k][y.offset * width + x.offset]);
+    const values = new Map(columns.map((column, k) => [column.name, valueOf(column, k)]));
     return values.get("regime") === null ? null : values;
   }
 

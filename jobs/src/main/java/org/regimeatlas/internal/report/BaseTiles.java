@@ -89,15 +89,16 @@ final class BaseTiles {
 
   private void finish(Place place) {
     Draft draft = drafts.remove(place);
-    List<int[]> mapped = new ArrayList<>();
-    List<int[]> others = new ArrayList<>();
-    for (int k = 0; k < fields.size(); k++) {
-      // No codes at all unpack to zeros.
-      (fields.get(k).isMapped() ? mapped : others)
-          .add(draft == null ? new int[0] : draft.columns[k]);
+    for (Part part : Part.values()) {
+      List<int[]> columns = new ArrayList<>();
+      for (int k = 0; k < fields.size(); k++) {
+        if (fields.get(k).part() == part) {
+          // No codes at all unpack to zeros.
+          columns.add(draft == null ? new int[0] : draft.columns[k]);
+        }
+      }
+      TileScript.of(level, place, part).write(atlas.folder(), columns);
     }
-    TileScript.picture(level, place).write(atlas.folder(), mapped);
-    TileScript.details(level, place).write(atlas.folder(), others);
     unwritten.remove(place);
   }
 }

@@ -19,20 +19,6 @@ import org.regimeatlas.internal.store.ColumnNames;
  * @param format what the page needs to read the codes
  */
 record Field(String name, Json format, Coder coder) {
-  /** The columns that layers are coloured from, and so every level of the pyramid holds. */
-  private static final List<String> MAPPED =
-      List.of(
-          ColumnNames.REGIME,
-          ColumnNames.PERIOD,
-          ColumnNames.lyapunov(0),
-          ColumnNames.ROTATION,
-          ColumnNames.EXTINCT,
-          ColumnNames.WENT_NEGATIVE,
-          ColumnNames.STABILITY,
-          ColumnNames.INSTABILITY,
-          ColumnNames.ATTRACTORS,
-          ColumnNames.BASIN);
-
   private static final int DIGITS = 6;
 
   /** An error estimate is stored to about this many. */
@@ -47,12 +33,12 @@ record Field(String name, Json format, Coder coder) {
     void code(Cells cells, int from, int[] codes, int to, int length);
   }
 
-  boolean isMapped() {
-    return MAPPED.contains(name);
+  Part part() {
+    return Part.of(name);
   }
 
   Json json() {
-    return format.put("name", name).put("mapped", isMapped());
+    return format.put("name", name).put("part", part().label());
   }
 
   /** The plane's columns in the files' order, but for those that follow from a cell's place. */

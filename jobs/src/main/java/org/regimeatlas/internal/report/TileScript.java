@@ -10,25 +10,16 @@ import org.regimeatlas.internal.store.Folder;
 import org.regimeatlas.internal.store.Tile;
 
 /**
- * A tile's file: a script that hands its packed columns to the page. From {@code file://}, a page
+ * A part of a tile: a script that hands its packed columns to the page. From {@code file://}, a page
  * may run a script but may neither fetch a file nor read an image's pixels.
  *
  * @param name the path under the viewer's folder, without {@code .js}
  */
 record TileScript(String name, Tile area) {
 
-  /** The columns that the layers need. */
-  static TileScript picture(Level level, Place place) {
-    return in(Integer.toString(level.number()), level, place);
-  }
-
-  /** The other columns, which only level 0 has. */
-  static TileScript details(Level level, Place place) {
-    return in("details", level, place);
-  }
-
-  private static TileScript in(String folder, Level level, Place place) {
-    String name = "tiles/" + folder + "/" + place.column() + "_" + place.row();
+  static TileScript of(Level level, Place place, Part part) {
+    String name =
+        "tiles/" + level.number() + "/" + place.column() + "_" + place.row() + "-" + part.label();
     return new TileScript(name, level.area(place));
   }
 

@@ -16,11 +16,11 @@ record UpperTiles(Folder folder, Level top, int floor) implements VoidFunction<P
 
   @Override
   public void call(Place place) {
-    build(top, place);
+    Part.MAPPED.forEach(part -> build(top, place, part));
   }
 
-  private List<int[]> build(Level level, Place place) {
-    TileScript script = TileScript.picture(level, place);
+  private List<int[]> build(Level level, Place place, Part part) {
+    TileScript script = TileScript.of(level, place, part);
     if (level.number() == floor) {
       return script.read(folder);
     }
@@ -28,7 +28,7 @@ record UpperTiles(Folder folder, Level top, int floor) implements VoidFunction<P
     Tile area = script.area();
     List<int[]> columns = new ArrayList<>();
     for (Place child : level.children(place)) {
-      List<int[]> source = build(below, child);
+      List<int[]> source = build(below, child, part);
       for (int k = 0; k < source.size(); k++) {
         if (k == columns.size()) {
           columns.add(new int[area.width() * area.height()]);

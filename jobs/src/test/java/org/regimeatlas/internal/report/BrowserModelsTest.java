@@ -198,9 +198,9 @@ class BrowserModelsTest {
   @Test
   void aMissingTileIsReported() throws IOException {
     open("model = henon", "a", 1.4, "b", 0.3);
-    Files.delete(folder.resolve("viewer/tiles/details/0_0.js"));
+    Files.delete(folder.resolve("viewer/tiles/0/0_0-details.js"));
     viewer.reload();
     viewer.await("/whole atlas folder/.test(document.querySelector('#warning').textContent)");
-    assertThat(viewer.console()).singleElement().asString().contains("details/0_0.js");
+    assertThat(viewer.console()).singleElement().asString().contains("0_0-details.js");
   }
 }

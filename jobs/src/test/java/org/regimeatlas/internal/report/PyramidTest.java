@@ -15,7 +15,7 @@ import org.regimeatlas.internal.store.AtlasFolder;
 import org.regimeatlas.internal.store.Tile;
 
 class PyramidTest {
-  /** The place of {@code period} among a picture's columns. */
+  /** The place of {@code period} among the labels. */
   private static final int PERIOD = 1;
 
   private static Spark spark;
@@ -59,7 +59,7 @@ class PyramidTest {
       Level level = base.at(number);
       long samples = 0;
       for (Place place : level.places()) {
-        TileScript script = TileScript.picture(level, place);
+        TileScript script = TileScript.of(level, place, Part.LABELS);
         Tile area = script.area();
         int[] expected = new int[area.width() * area.height()];
         for (int i = 0; i < expected.length; i++) {

@@ -1,0 +1,80 @@
+// The report's summary: how the cells divide, and the places worth a visit.
+"use strict";
+(() => {
+  const { axes, dom, plane } = Atlas;
+  const { make } = dom;
+  const { block, fill, note, table } = Atlas.blocks;
+  const { count, number, percent, typeset } = Atlas.format;
+  const { curves, summary } = Atlas.data;
+
+  function row({ label, colour, share }) {
+    const bar = make("i", { class: "bar" });
+    bar.style.setProperty("--swatch", colour);
+    bar.style.width = `${100 * share}%`;
+    const cells = Math.round(share * summary.cells);
+    return [[dom.swatch(colour), label], bar, percent(share), count(cells)];
+  }
+
+  /** The entries of a layer's legend, the commonest first. */
+  function shares(title, id) {
+    const keys = [...(Atlas.layers.find((layer) => layer.id === id)?.keys ?? [])];
+    return table(title, keys.sort((a, b) => b.share - a.share).map(row), "shares");
+  }
+
+  const extent = ({ x, y }) =>
+    [x, y]
+      .map((ends, i) => {
+        const [low, high] = ends.map((end) => typeset(axes[i].text(axes[i].indexOf(end), 1)));
+        return `${axes[i].name} ${low} to ${high}`;
+      })
+      .join(", ");
+
+  const cellAt = (point) => plane.nearest(point.map((value, i) => axes[i].indexOf(value)));
+
+  /** A button that selects a cell and returns to the map. */
+  function link(cell, text) {
+    function click() {
+      Atlas.readout.visit(cell);
+      dom.byId("explorer").scrollIntoView();
+    }
+    return make("button", { class: "link", click }, text);
+  }
+
+  function landmarks() {
+    const { strongest_chaos: chaos, largest_stable_region: stable } = summary;
+    return [
+      chaos && [
+        "Strongest chaos",
+        [
+          `exponent ${number(Number(chaos.lyapunov_1), 4)} at `,
+          link(chaos.cell, Atlas.readout.place(chaos.cell)),
+        ],
+      ],
+      stable && ["Largest stable region", `${percent(stable.share)} of the cells; ${extent(stable)}`],
+    ].filter(Boolean);
+  }
+
+  function tongue(found) {
+    const { period, turns, share } = found;
+    return [`period ${period}${turns > 0 ? ` (${turns}/${period})` : ""}`, percent(share), extent(found)];
+  }
+
+  function special({ type, period, at }) {
+    const place = at.map((value, i) => `${axes[i].name} = ${typeset(number(value, 7))}`);
+    return [period > 1 ? `${type}, period ${period}` : type, link(cellAt(at), place.join(", "))];
+  }
+
+  fill(
+    "summary",
+    shares("Regimes", "regime"),
+    table("Landmarks", landmarks()),
+    shares("Stability of the fixed point", "stability"),
+    shares("Periods", "period"),
+    table("Largest tongues", (summary.tongues ?? []).map(tongue), "places"),
+    shares("Persistence", "persistence"),
+    shares("Coexisting attractors", "attractors"),
+    shares("Basins", "basins"),
+    table("Codimension-2 points", (curves.special ?? []).map(special), "places"),
+    curves.warnings?.length > 0 && block("Warnings about the curves", curves.warnings.map(note)),
+  );
+})();
