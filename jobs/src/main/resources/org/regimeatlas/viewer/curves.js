@@ -1,63 +1,98 @@
-// The bifurcation curves and codimension-2 points, over the map.
+// The bifurcation curves and codimension-2 points over the map, drawn as in the figures: colour
+// tells the type, a subcritical part is dashed, a cycle's curve is thin, and the curve of a fixed
+// point that is unstable on both sides is dotted.
 "use strict";
 (() => {
-  const { axes, dom, plane, state } = Atlas;
-  const { curves = [], special = [] } = Atlas.data.curves;
+  const { dom, plane, state } = Atlas;
   const { curveColours, marks } = Atlas.data.palette;
-  const DASHES = [6, 4];
-  const overlay = L.layerGroup();
-  const place = (point) => plane.toLatLng(point.map((value, i) => axes[i].indexOf(value)));
-  const capital = (type) => type.replace("neimark-sacker", "Neimark-Sacker");
-  const isDashed = (curve) => curve.criticality === "subcritical";
-  const isMain = (curve) => curve.period === 1 && curve.attracting !== false;
+  const isShown = ({ period, attracting }) => period === 1 || attracting;
+  const [curves, special] = ["curves", "special"].map((list) =>
+    (Atlas.data.curves[list] ?? []).filter(isShown),
+  );
+  const [BOLD, FINE, DASHED, DOTTED, GREY] = [2, 1, "7 4", "2 3", "#566273"];
+  const named = (type) => type.replace("neimark-sacker", "Neimark-Sacker");
+  const isSubcritical = (curve) => curve.attracting && curve.criticality === "subcritical";
+  const [ofPoints, ofCycles] = [L.layerGroup(), L.layerGroup()];
 
-  /** Leaflet takes a string for markup, so it gets an element. */
-  function caption({ criticality, type, period }) {
+  /** Adds a shape, which tells its name to the pointer. */
+  function add(shape, name, period) {
     const of = period > 1 ? `a cycle of period ${period}` : "a fixed point";
-    return dom.make("span", {}, `${criticality ?? ""} ${capital(type)} of ${of}`.trim());
+    shape.on("mouseover", () => state.set({ touched: `${name} of ${of}` }));
+    shape.on("mouseout remove", () => state.set({ touched: null }));
+    shape.addTo(period > 1 ? ofCycles : ofPoints);
   }
 
-  function stroke(curve, halo) {
-    const weight = isMain(curve) ? 2 : 1.1;
-    const style = halo
-      ? { color: "#fff", opacity: 0.7, weight: weight + (isMain(curve) ? 2 : 1.2) }
-      : { color: curveColours[curve.type], weight, dashArray: isDashed(curve) ? DASHES : null };
-    const line = L.polyline(curve.points.map(place), { ...style, lineCap: "butt", smoothFactor: 0.3 });
-    return line.bindTooltip(caption(curve), { sticky: true, direction: "top" });
+  function stroke(curve, isHalo) {
+    const { attracting, criticality, period, points, type } = curve;
+    const weight = period > 1 ? FINE : attracting ? BOLD : 1.3;
+    const dashArray = isSubcritical(curve) ? DASHED : attracting ? null : DOTTED;
+    const style = isHalo
+      ? { color: "#fff", opacity: 0.65, weight: weight + (period > 1 ? 1.2 : 1.8) }
+      : { color: curveColours[type], weight, dashArray };
+    const line = L.polyline(points.map(plane.at), { ...style, lineCap: "butt", smoothFactor: 0.3 });
+    add(line, `${criticality ?? ""} ${named(type)}`.trim(), period);
   }
 
-  function mark(point) {
-    const html = dom.make("span", {}, point.period === 1 ? marks[point.type] : "");
-    const size = point.period === 1 ? 9 : 7;
-    const icon = L.divIcon({ className: "special", iconSize: [size, size], html });
-    const marker = L.marker(place(point.at), { icon, keyboard: false, bubblingMouseEvents: true });
-    const named = point.type.includes(":") ? `${point.type} resonance` : `${point.type} point`;
-    return marker.bindTooltip(caption({ ...point, type: named }), { direction: "top" });
+  const POINT = { color: "#111", weight: 1.3, fillColor: "#fff", fillOpacity: 1, radius: 4 };
+  const DOT = { ...POINT, color: "#fff", weight: 0.8, fillColor: "#111", radius: 2.6 };
+
+  function mark({ type, period, at }) {
+    const name = `${type} ${type.includes(":") ? "resonance" : "point"}`;
+    add(L.circleMarker(plane.at(at), period > 1 ? DOT : POINT), name, period);
   }
 
-  function key(label, colour, dashed) {
-    const canvas = dom.make("canvas", { width: 44, height: 20 });
+  /** An entry of the legend: a line in Leaflet's style, or a mark if the style has a radius. */
+  function key(label, { color, weight, dashArray, fillColor, radius }) {
+    const canvas = dom.make("canvas", { width: radius ? 24 : 44, height: 24 });
     const context = canvas.getContext("2d");
-    Object.assign(context, { strokeStyle: colour, lineWidth: 4 });
-    context.setLineDash(dashed ? DASHES.map((length) => 2 * length) : []);
-    context.stroke(new Path2D("M0 10H44"));
+    context.scale(2, 2);
+    Object.assign(context, { strokeStyle: color, lineWidth: weight, fillStyle: fillColor });
+    context.setLineDash(dashArray?.split(" ") ?? []);
+    if (radius) {
+      context.arc(6, 6, radius, 0, 2 * Math.PI);
+      context.fill();
+    } else {
+      context.moveTo(0, 6);
+      context.lineTo(22, 6);
+    }
+    context.stroke();
     return dom.make("span", {}, canvas, label);
   }
 
-  const layers = [true, false].flatMap((halo) => curves.map((curve) => stroke(curve, halo)));
-  [...layers, ...special.map(mark)].forEach((layer) => overlay.addLayer(layer));
-  const types = [...new Set(curves.map((curve) => curve.type))];
-  dom.byId("curve-legend").append(
-    ...types.map((type) => key(capital(type), curveColours[type], false)),
-    ...(curves.some(isDashed) ? [key("subcritical", "#566273", true)] : []),
-  );
-  dom.byId("toggle-curves").hidden = curves.length === 0;
-  state.watch(["curves"], () => {
+  function legend() {
+    const types = Object.keys(curveColours).filter((type) => curves.some((c) => c.type === type));
+    const ofCycle = ({ period }) => period > 1;
+    const line = (weight, dashArray) => ({ color: GREY, weight, dashArray });
+    return [
+      ...types.map((type) => key(named(type), { color: curveColours[type], weight: BOLD })),
+      curves.some(isSubcritical) && key("subcritical", line(BOLD, DASHED)),
+      curves.some(ofCycle) && key("of a cycle", line(FINE)),
+      !curves.every((curve) => curve.attracting) && key("of an unstable point", line(1.3, DOTTED)),
+      !special.every(ofCycle) && key("codimension 2", POINT),
+      special.some(ofCycle) && key("codimension 2, cycle", DOT),
+    ].filter(Boolean);
+  }
+
+  [true, false].forEach((isHalo) => curves.forEach((curve) => stroke(curve, isHalo)));
+  special.forEach(mark);
+  const names = special
+    .filter(({ period }) => period === 1)
+    .map(({ type, at }) => ({ text: marks[type], at, beside: true }));
+  if (curves.length > 0) {
+    dom.byId("curve-legend").append(dom.make("b", {}, "Curves"), ...legend());
+  }
+  const hasLabels = Atlas.layers.some(({ labels }) => labels.length > 0);
+  dom.byId("toggle-curves").hidden = curves.length === 0 && !hasLabels;
+  state.watch(["curves", "layer"], () => {
+    const { labels, id } = Atlas.layers.find((layer) => layer.id === state.layer);
     dom.byId("curve-legend").classList.toggle("off", !state.curves);
+    [ofCycles, ofPoints].forEach((group) => group.remove());
     if (state.curves) {
-      overlay.addTo(plane.map);
-    } else {
-      overlay.remove();
+      // Cycles say nothing about the stability of the fixed point.
+      (id === "stability" ? [ofPoints] : [ofCycles, ofPoints]).forEach((group) =>
+        group.addTo(plane.map),
+      );
     }
+    Atlas.labels.show(state.curves ? [...names, ...labels] : []);
   });
 })();

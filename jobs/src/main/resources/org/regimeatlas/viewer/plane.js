@@ -77,8 +77,10 @@ Atlas.plane = (() => {
     ];
   }
 
+  /** Leaflet's coordinates of a point that is given in the axes' units. */
+  const at = (point) => toLatLng(point.map((value, i) => axes[i].indexOf(value)));
   const nearest = (indices) => indices.map((index, i) => axes[i].clamp(Math.round(index)));
   const reset = () => map.setView(bounds.getCenter(), 0, { animate: false });
 
-  return { map, bounds, toLatLng, toIndices, cellSize, under, visible, nearest, reset };
+  return { map, bounds, at, toLatLng, toIndices, cellSize, under, visible, nearest, reset };
 })();

@@ -5,6 +5,7 @@ Atlas.readout = (() => {
   const { map } = plane;
   const panel = dom.byId("readout");
   const tip = dom.byId("tip");
+  const [verdict, whereabouts, curve] = tip.children;
   const listed = Atlas.data.columns.filter(({ name }) => name !== "regime");
 
   const place = (cell) => axes.map((axis, i) => `${axis.name} = ${axis.label(cell[i])}`).join(", ");
@@ -26,7 +27,8 @@ Atlas.readout = (() => {
     dom.byId("indices").textContent = cell ? `cell ${cell.join(", ")}` : "";
     dom.byId("regime").textContent = regime;
     dom.byId("regime").style.setProperty("--swatch", Atlas.data.palette.regimes[regime] ?? "none");
-    tip.replaceChildren(dom.make("b", {}, regime + period), dom.make("span", {}, where));
+    verdict.textContent = regime + period;
+    whereabouts.textContent = where;
     dom.byId("values").replaceChildren(
       ...listed.map((column) => {
         const value = text(column, values?.get(column.name));
@@ -100,6 +102,7 @@ Atlas.readout = (() => {
   map.on("movestart", leave);
   map.on("click", (event) => state.set({ cell: plane.nearest(plane.under(event.originalEvent)) }));
   state.watch(["hovered", "cell"], refresh);
+  state.watch(["touched"], () => (curve.textContent = state.touched ?? ""));
   state.watch(["cell", "view"], mark);
 
   /** Selects a cell, and brings it into view. */

@@ -12,6 +12,8 @@ Atlas.state = (() => {
     /** The indices of the cell under the pointer and of the clicked one, or null. */
     hovered: null,
     cell: null,
+    /** The name of the curve or point under the pointer, or null. */
+    touched: null,
     /** For each axis, the values at which the dragged box begins and ends; or null. */
     box: null,
     /** Whether a drag draws a box instead of panning. */

@@ -29,7 +29,7 @@
       })
       .join(", ");
 
-  const cellAt = (point) => plane.nearest(point.map((value, i) => axes[i].indexOf(value)));
+  const cellAt = (point) => plane.nearest(plane.toIndices(plane.at(point)));
 
   /** A button that selects a cell and returns to the map. */
   function link(cell, text) {
