@@ -26,7 +26,9 @@ Atlas.blocks = (() => {
 
   /** Puts the blocks that exist in a section's columns. */
   const fill = (section, ...blocks) =>
-    byId(section).querySelector(".columns").append(...blocks.filter(Boolean));
+    byId(section)
+      .querySelector(".columns")
+      .append(...blocks.filter(Boolean));
 
   return { block, note, table, fill };
 })();

@@ -28,7 +28,12 @@ Atlas.box = (() => {
       const axis = axes[i];
       const [low, high] = pair.map(axis.clamp).sort((a, b) => a - b);
       const round = (index) => Number(axis.text(index, (high - low) / 100));
-      return low < high && [low > 0 ? round(low) : axis.from, high < axis.count - 1 ? round(high) : axis.to];
+      return (
+        low < high && [
+          low > 0 ? round(low) : axis.from,
+          high < axis.count - 1 ? round(high) : axis.to,
+        ]
+      );
     });
     state.set({ boxing: false, box: box.every(Boolean) ? box : state.box });
     draw(indices());

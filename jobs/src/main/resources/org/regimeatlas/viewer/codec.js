@@ -9,7 +9,7 @@ Atlas.codec = (() => {
     const text = atob(base64);
     const byte = (at) => (at < text.length ? text.charCodeAt(at) : 0);
     const codes = new Int32Array(width * height + GROUP);
-    for (let at = 0, filled = 0; at < text.length; ) {
+    for (let at = 0, filled = 0; at < text.length;) {
       const bits = byte(at++);
       if (bits > 32) {
         filled += GROUP * (bits - 32);

@@ -26,7 +26,8 @@
     b: actions["toggle-box"],
     v: Atlas.box.fromView,
     "?": actions["open-help"],
-    escape: () => state.set(state.boxing ? { boxing: false } : { cell: null, box: null, only: null }),
+    escape: () =>
+      state.set(state.boxing ? { boxing: false } : { cell: null, box: null, only: null }),
   };
 
   function moveCell(direction) {
@@ -35,7 +36,10 @@
   }
 
   function pan([right, up]) {
-    const point = map.getSize().divideBy(2).add([PAN * right, -PAN * up]);
+    const point = map
+      .getSize()
+      .divideBy(2)
+      .add([PAN * right, -PAN * up]);
     map.setView(map.containerPointToLatLng(point), map.getZoom(), { animate: false });
   }
 

@@ -77,7 +77,11 @@
   special.forEach(mark);
   const names = special
     .filter(({ period }) => period === 1)
-    .map(({ type, at }) => ({ text: marks[type], at, beside: true }));
+    .map(({ type, at }) => ({ text: marks[type], at: plane.at(at), beside: true }));
+  const placed = ({ text, shares }) => ({
+    text,
+    at: plane.toLatLng(shares.map((share, i) => share * Atlas.axes[i].count - 0.5)),
+  });
   if (curves.length > 0) {
     dom.byId("curve-legend").append(dom.make("b", {}, "Curves"), ...legend());
   }
@@ -93,6 +97,6 @@
         group.addTo(plane.map),
       );
     }
-    Atlas.labels.show(state.curves ? [...names, ...labels] : []);
+    Atlas.labels.show(state.curves ? [...names, ...labels.map(placed)] : []);
   });
 })();

@@ -35,7 +35,11 @@
   /** The labels of the whole axis and of its ends at the closest zoom, so that the map stays put. */
   function allLabels({ at, count, logarithmic }) {
     const near = Math.min(8, count);
-    const ranges = [[-0.5, count - 0.5], [0, near], [count - 1 - near, count - 1]];
+    const ranges = [
+      [-0.5, count - 0.5],
+      [0, near],
+      [count - 1 - near, count - 1],
+    ];
     return ranges.flatMap((ends) => Atlas.ticks(...ends.map(at), 9, logarithmic));
   }
 

@@ -10,7 +10,14 @@ Atlas.labels = (() => {
   /** The offsets of a label's centre from its place, in the order in which they are tried. */
   function offsets({ beside }, width) {
     const [x, y] = [width / 2 + 4, HEIGHT / 2 + 3];
-    return beside ? [[x, -y], [-x, -y], [x, y], [-x, y]] : [[0, 0]];
+    return beside
+      ? [
+          [x, -y],
+          [-x, -y],
+          [x, y],
+          [-x, y],
+        ]
+      : [[0, 0]];
   }
 
   function arrange() {
@@ -20,7 +27,7 @@ Atlas.labels = (() => {
     for (const label of wanted) {
       const size = L.point(7 * label.text.length + 6, HEIGHT);
       const boxAt = (offset) => {
-        const corner = pixelOf(plane.at(label.at)).add(offset).subtract(size.divideBy(2));
+        const corner = pixelOf(label.at).add(offset).subtract(size.divideBy(2));
         return L.bounds(corner, corner.add(size));
       };
       const isFree = (box) => whole.contains(box) && !taken.some((other) => other.overlaps(box));
@@ -31,14 +38,14 @@ Atlas.labels = (() => {
         const html = dom.make("span", {}, label.text);
         const iconAnchor = size.divideBy(2).subtract(offset);
         const icon = L.divIcon({ className: "label", iconSize: size, iconAnchor, html });
-        L.marker(plane.at(label.at), { icon, keyboard: false, interactive: false }).addTo(group);
+        L.marker(label.at, { icon, keyboard: false, interactive: false }).addTo(group);
       }
     }
   }
 
   const pixelOf = (place) => map.project(place);
 
-  /** Each label has a `text` and a point `at`, and stands `beside` it or on it. The first wins. */
+  /** Each label has a `text` and a place `at`, and stands `beside` it or on it. The first wins. */
   function show(labels) {
     wanted = labels;
     arrange();

@@ -1,16 +1,16 @@
 // The key to each layer. Pressing an entry shows its cells alone.
 "use strict";
 (() => {
-  const { dom, format, state } = Atlas;
+  const { dom, state } = Atlas;
 
   /** A longer legend leaves its shares to the summary. */
   const WITH_SHARES = 6;
 
   function entry({ label, colour, share }, withShare) {
-    const amount = withShare && share !== null && dom.make("small", {}, format.percent(share));
+    const amount = withShare && share ? dom.make("small", {}, share) : null;
     const click = () => state.set({ only: state.only === label ? null : label });
     const attributes = { title: "Show only these cells", click };
-    const button = dom.make("button", attributes, dom.swatch(colour), label, amount || null);
+    const button = dom.make("button", attributes, dom.swatch(colour), label, amount);
     state.watch(["only"], () => button.setAttribute("aria-pressed", state.only === label));
     return button;
   }

@@ -99,6 +99,11 @@ Atlas.orbit = (() => {
     const skip = 1000 * Math.ceil(Math.min(wanted, affordable) / 1000);
     const plain = iterate(settings, skip, 0);
     const nudged = values?.get("regime") === "chaotic" && collapsed(plain);
-    return { ...(nudged ? iterate(settings, skip, 2 ** -48) : plain), nudged, equilibrium, settings };
+    return {
+      ...(nudged ? iterate(settings, skip, 2 ** -48) : plain),
+      nudged,
+      equilibrium,
+      settings,
+    };
   };
 })();

@@ -55,7 +55,11 @@ Atlas.program = (() => {
       }
       for (let i = 0, k = 0; i < operators.length; i++) {
         const operator = operators[i];
-        slots[first + i] = operator(slots[operands[k++]], slots[operands[k++]], slots[operands[k++]]);
+        slots[first + i] = operator(
+          slots[operands[k++]],
+          slots[operands[k++]],
+          slots[operands[k++]],
+        );
       }
       for (let i = 0; i < outputs.length; i++) {
         results[i] = slots[outputs[i]];

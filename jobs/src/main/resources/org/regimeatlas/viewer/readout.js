@@ -88,7 +88,10 @@ Atlas.readout = (() => {
     }
     const corners = [-0.5, 0.5].map((half) => plane.toLatLng(state.cell.map((i) => i + half)));
     const large = Math.min(...plane.cellSize(map.getZoom())) >= 10;
-    for (const stroke of [{ color: "#fff", weight: 5 }, { color: "#111", weight: 2 }]) {
+    for (const stroke of [
+      { color: "#fff", weight: 5 },
+      { color: "#111", weight: 2 },
+    ]) {
       const options = { ...stroke, fill: false, interactive: false, radius: 7 };
       marks.addLayer(
         large ? L.rectangle(corners, options) : L.circleMarker(plane.toLatLng(state.cell), options),

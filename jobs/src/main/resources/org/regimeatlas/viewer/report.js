@@ -19,19 +19,37 @@
   function describeModel() {
     const settings = study.settings.map(setting);
     const actions = make("div", { class: "actions" });
-    Atlas.offer(actions, () => "study.conf", () => study.text);
-    dom.byId("equations").append(
-      block("Equations", make("pre", {}, study.equations.join("\n")), note(study.control), note(study.citation)),
+    Atlas.offer(
+      actions,
+      () => "study.conf",
+      () => study.text,
     );
+    dom
+      .byId("equations")
+      .append(
+        block(
+          "Equations",
+          make("pre", {}, study.equations.join("\n")),
+          note(study.control),
+          note(study.citation),
+        ),
+      );
     dom.byId("study").textContent = study.text;
     const text = (value) => (typeof value === "number" ? count(value) : value);
     fill(
       "model",
       table("Parameters and start", settings.filter(Boolean)),
-      table("Method", study.method.map(([name, value]) => [name, text(value)])),
+      table(
+        "Method",
+        study.method.map(([name, value]) => [name, text(value)]),
+      ),
       block(
         "Reproduce",
-        make("p", {}, "This study holds the equations and every setting, and gives the same cells."),
+        make(
+          "p",
+          {},
+          "This study holds the equations and every setting, and gives the same cells.",
+        ),
         actions,
         make("pre", {}, "atlas run study.conf"),
       ),
@@ -61,9 +79,11 @@
   for (const part of [dom.byId("figures"), document.querySelector("[data-section=figures]")]) {
     part.hidden = figures.length === 0;
   }
-  document.querySelector("footer").append(
-    `Regime Atlas ${study.version} \u00b7 the map uses Leaflet (`,
-    make("a", { href: "viewer/leaflet/LICENSE" }, "licence"),
-    ")",
-  );
+  document
+    .querySelector("footer")
+    .append(
+      `Regime Atlas ${study.version} \u00b7 the map uses Leaflet (`,
+      make("a", { href: "viewer/leaflet/LICENSE" }, "licence"),
+      ")",
+    );
 })();

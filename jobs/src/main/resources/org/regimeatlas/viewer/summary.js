@@ -7,18 +7,17 @@
   const { count, number, percent, typeset } = Atlas.format;
   const { curves, summary } = Atlas.data;
 
-  function row({ label, colour, share }) {
+  function row({ label, colour, cells, share }) {
     const bar = make("i", { class: "bar" });
     bar.style.setProperty("--swatch", colour);
-    bar.style.width = `${100 * share}%`;
-    const cells = Math.round(share * summary.cells);
-    return [[dom.swatch(colour), label], bar, percent(share), count(cells)];
+    bar.style.width = `${(100 * cells) / summary.cells}%`;
+    return [[dom.swatch(colour), label], bar, share, count(cells)];
   }
 
   /** The entries of a layer's legend, the commonest first. */
   function shares(title, id) {
     const keys = [...(Atlas.layers.find((layer) => layer.id === id)?.keys ?? [])];
-    return table(title, keys.sort((a, b) => b.share - a.share).map(row), "shares");
+    return table(title, keys.sort((a, b) => b.cells - a.cells).map(row), "shares");
   }
 
   const extent = ({ x, y }) =>
@@ -50,13 +49,20 @@
           link(chaos.cell, Atlas.readout.place(chaos.cell)),
         ],
       ],
-      stable && ["Largest stable region", `${percent(stable.share)} of the cells; ${extent(stable)}`],
+      stable && [
+        "Largest stable region",
+        `${percent(stable.share)} of the cells; ${extent(stable)}`,
+      ],
     ].filter(Boolean);
   }
 
   function tongue(found) {
     const { period, turns, share } = found;
-    return [`period ${period}${turns > 0 ? ` (${turns}/${period})` : ""}`, percent(share), extent(found)];
+    return [
+      `period ${period}${turns > 0 ? ` (${turns}/${period})` : ""}`,
+      percent(share),
+      extent(found),
+    ];
   }
 
   function special({ type, period, at }) {

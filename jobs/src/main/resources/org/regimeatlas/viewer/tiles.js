@@ -92,5 +92,10 @@ Atlas.tiles = (() => {
     return values.get("regime") === null ? null : values;
   }
 
-  return { rulers, picture, cell, receive: (packed) => arrived.set(document.currentScript, packed) };
+  return {
+    rulers,
+    picture,
+    cell,
+    receive: (packed) => arrived.set(document.currentScript, packed),
+  };
 })();

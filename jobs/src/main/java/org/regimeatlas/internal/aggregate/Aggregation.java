@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.regimeatlas.internal.curve.Curves;
 import org.regimeatlas.internal.curves.CurvesJson;
@@ -14,6 +15,7 @@ import org.regimeatlas.internal.output.Json;
 import org.regimeatlas.internal.output.Text;
 import org.regimeatlas.internal.picture.Background;
 import org.regimeatlas.internal.picture.Gallery;
+import org.regimeatlas.internal.report.Layer;
 import org.regimeatlas.internal.report.Pyramid;
 import org.regimeatlas.internal.report.ReportPage;
 import org.regimeatlas.internal.spark.Spark;
@@ -66,12 +68,14 @@ public final class Aggregation {
     write(folder, Summary.FILE, json);
 
     Gallery gallery = new Gallery(folder, pdf, messages);
-    List<String> figures =
-        gallery.draw(new Pictures(atlas, census, summary.scales(), curves).all());
+    Pictures pictures = new Pictures(atlas, census, summary.scales(), curves);
+    Map<String, Pictures.Picture> all = pictures.all();
+    List<String> figures = gallery.draw(pictures.figures(all));
     Json curvesJson = CurvesJson.of(curves.get(), atlas.plane().scenario().model().state());
     write(folder, CURVES, curvesJson);
     curves.get().warnings().forEach(warning -> messages.println("warning: " + warning));
-    ReportPage.write(atlas, Readiness.reading(atlas, pyramid), json, curvesJson, figures);
+    List<Layer> layers = PageLayers.of(census, all);
+    ReportPage.write(atlas, Readiness.reading(atlas, pyramid), layers, json, curvesJson, figures);
     folder.tidy();
 
     List<String> files = new ArrayList<>(List.of(Summary.FILE, CURVES, ReportPage.FILE));

@@ -23,6 +23,8 @@ import org.regimeatlas.internal.store.AtlasFolder;
 
 /** The figures of an atlas. */
 final class Pictures {
+  private static final Supplier<Curves> NO_CURVES = () -> Curves.NONE;
+
   private final AtlasFolder atlas;
   private final Census census;
   private final Scales scales;
@@ -40,47 +42,52 @@ final class Pictures {
     tongues = new TongueLabels(census);
   }
 
-  /** The figures that this atlas has, by name. None is drawn, or touches a font, until asked. */
-  Map<String, Supplier<Figure>> all() {
-    Map<String, Supplier<Figure>> all = new LinkedHashMap<>();
+  /** What a figure shows, and the page's layer of the same name. */
+  record Picture(Fill fill, List<Label> labels, Supplier<Curves> overlay) {}
+
+  /** The pictures that this atlas has, by name. */
+  Map<String, Picture> all() {
+    Map<String, Picture> all = new LinkedHashMap<>();
     List<Label> periods = tongues.named(tongue -> String.valueOf(tongue.period()));
-    all.put("regime", () -> draw(classes("Regime", Swatches::regime), periods, curves.get()));
-    all.put("period", () -> draw(classes("Period", Swatches::period), periods, Curves.NONE));
-    all.put("lyapunov", () -> draw(exponent(), List.of(), Curves.NONE));
+    all.put("regime", new Picture(classes("Regime", Swatches::regime), periods, curves));
+    all.put("period", new Picture(classes("Period", Swatches::period), periods, NO_CURVES));
+    all.put("lyapunov", new Picture(exponent(), List.of(), NO_CURVES));
     String point = model.populations() ? "Interior fixed point" : "Fixed point";
-    all.put(
-        "stability",
-        () ->
-            draw(
-                classes(point, Swatches::stability),
-                List.of(),
-                CurveOverlay.ofFixedPoints(curves.get())));
+    Supplier<Curves> ofPoints = () -> CurveOverlay.ofFixedPoints(curves.get());
+    all.put("stability", new Picture(classes(point, Swatches::stability), List.of(), ofPoints));
     if (model.populations()) {
       all.put("persistence", plain("Persistence", kind -> Swatches.persistence(model, kind)));
     }
     scales
         .rotation()
-        .map(range -> new Ramp("Rotation number", range, Palette::sequential))
-        .ifPresent(
-            ramp ->
-                all.put(
-                    "rotation",
-                    () -> draw(rotation(ramp), tongues.named(Tongue::fraction), Curves.NONE)));
+        .map(range -> rotation(new Ramp("Rotation number", range, Palette::sequential)))
+        .map(fill -> new Picture(fill, tongues.named(Tongue::fraction), NO_CURVES))
+        .ifPresent(picture -> all.put("rotation", picture));
     if (census.plane.starts() > 0) {
       all.put("attractors", plain("Attractors found", Swatches::attractors));
     }
     if (census.plane.showsBasins()) {
-      all.put("basins", () -> plain("Attractor", new Basins(atlas, census)::swatch).get());
+      all.put("basins", plain("Attractor", new Basins(atlas, census)::swatch));
     }
     return all;
   }
 
-  private Supplier<Figure> plain(String heading, Function<Kind, Swatch> swatch) {
-    return () -> draw(classes(heading, swatch), List.of(), Curves.NONE);
+  /** The pictures as figures. None is drawn, or touches a font, until asked. */
+  Map<String, Supplier<Figure>> figures(Map<String, Picture> pictures) {
+    Map<String, Supplier<Figure>> figures = new LinkedHashMap<>();
+    pictures.forEach((name, picture) -> figures.put(name, () -> draw(picture)));
+    return figures;
   }
 
-  private Figure draw(Fill fill, List<Label> labels, Curves overlay) {
-    return new PlaneFigure(census.plane, Caption.of(atlas.study()), fill, labels, overlay).figure();
+  private Picture plain(String heading, Function<Kind, Swatch> swatch) {
+    return new Picture(classes(heading, swatch), List.of(), NO_CURVES);
+  }
+
+  private Figure draw(Picture picture) {
+    Caption caption = Caption.of(atlas.study());
+    Curves overlay = picture.overlay().get();
+    return new PlaneFigure(census.plane, caption, picture.fill(), picture.labels(), overlay)
+        .figure();
   }
 
   private Fill classes(String heading, Function<Kind, Swatch> swatch) {

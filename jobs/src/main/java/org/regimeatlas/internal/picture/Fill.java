@@ -16,6 +16,7 @@ import org.regimeatlas.internal.figure.Palette;
  * The colours of a picture's samples, and what they mean.
  *
  * @param pixels for each sample its index in {@code colours}, or {@link #ABSENT}
+ * @param kindColours each kind of cell's 0xRRGGBB; beside a ramp, where it has no value
  * @param below whether values lie below the ramp's range
  * @param above whether values lie above it
  */
@@ -23,6 +24,7 @@ public record Fill(
     String heading,
     byte[] pixels,
     int[] colours,
+    int[] kindColours,
     List<Entry> entries,
     @Nullable Ramp ramp,
     boolean below,
@@ -40,7 +42,7 @@ public record Fill(
       Comparator.comparingInt(Swatch::order).thenComparing(Swatch::label);
 
   /** A line of the legend, with its share of the cells if that is known. */
-  record Entry(String label, int rgb, String share) {}
+  public record Entry(String label, int rgb, String share) {}
 
   /**
    * Classes of cells. No two get one colour; the rarest are merged if colours or room run out.
@@ -70,7 +72,8 @@ public record Fill(
                         key.label(), key.rgb(), percent(merged.getOrDefault(key, 0L) / total)))
             .toList();
     int[] colours = legend.stream().mapToInt(Swatch::rgb).toArray();
-    return new Fill(heading, pixels, colours, entries, null, false, false);
+    int[] kindColours = IntStream.of(indices).map(index -> colours[index]).toArray();
+    return new Fill(heading, pixels, colours, kindColours, entries, null, false, false);
   }
 
   /**
@@ -111,7 +114,8 @@ public record Fill(
                 IntStream.range(0, Ramp.LEVELS).map(ramp::colour),
                 others.stream().mapToInt(Swatch::rgb))
             .toArray();
-    return new Fill("", pixels, colours, entries, ramp, below, above);
+    int[] kindColours = ofKind.stream().mapToInt(Swatch::rgb).toArray();
+    return new Fill("", pixels, colours, kindColours, entries, ramp, below, above);
   }
 
   /** A share as text, which is never rounded to none or all. */

@@ -10,7 +10,7 @@ import org.regimeatlas.internal.model.Interval;
  */
 public record Ramp(String label, Interval range, DoubleToIntFunction colours) {
   /** Odd, so that the middle of the range has a colour of its own. */
-  static final int LEVELS = 241;
+  public static final int LEVELS = 241;
 
   /** The nearest level; values beyond the range have the ends'. */
   int level(double value) {
@@ -18,7 +18,7 @@ public record Ramp(String label, Interval range, DoubleToIntFunction colours) {
     return (int) (share * (LEVELS - 1) + 0.5);
   }
 
-  int colour(int level) {
+  public int colour(int level) {
     return colours.applyAsInt(level / (LEVELS - 1.0));
   }
 }

@@ -2,12 +2,12 @@ package org.regimeatlas.internal.report;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.figure.Palette;
-import org.regimeatlas.internal.model.Interval;
 import org.regimeatlas.internal.output.Json;
+import org.regimeatlas.internal.picture.Label;
+import org.regimeatlas.internal.picture.Ramp;
 
 /**
  * One way to colour the map, as a table. The page has no rule of its own for a cell's colour.
@@ -26,34 +26,27 @@ public record Layer(
     List<String> columns,
     Map<List<String>, Integer> colours,
     List<Key> keys,
-    @Nullable Scale scale) {
+    @Nullable Scale scale,
+    List<Label> labels) {
 
   /**
    * An entry of the legend.
    *
-   * @param share of the computed cells, or NaN
+   * @param cells 0 if they were not counted
+   * @param share of the computed cells, as text; or empty
    */
-  public record Key(String label, int rgb, double share) {}
+  public record Key(String label, int rgb, long cells, String share) {}
 
-  /**
-   * A colour bar for a column of numbers.
-   *
-   * @param colours from a share of the range to 0xRRGGBB
-   */
-  public record Scale(String column, Interval range, DoubleToIntFunction colours) {
-    /** Odd, so that the middle of the range has a colour of its own. */
-    private static final int LEVELS = 241;
-
+  /** A colour bar for a column of numbers. */
+  public record Scale(String column, Ramp ramp) {
     private Json json() {
-      List<String> table =
-          IntStream.range(0, LEVELS)
-              .mapToObj(level -> Palette.css(colours.applyAsInt(level / (LEVELS - 1.0))))
-              .toList();
       return Json.object()
           .put("column", column)
-          .put("low", range.low())
-          .put("high", range.high())
-          .put("colours", table);
+          .put("low", ramp.range().low())
+          .put("high", ramp.range().high())
+          .put(
+              "colours",
+              IntStream.range(0, Ramp.LEVELS).map(ramp::colour).mapToObj(Palette::css).toList());
     }
   }
 
@@ -69,13 +62,21 @@ public record Layer(
         .put("columns", columns)
         .put("colours", table)
         .put("keys", keys.stream().map(Layer::json).toList())
-        .put("scale", scale == null ? null : scale.json());
+        .put("scale", scale == null ? null : scale.json())
+        .put("labels", labels.stream().map(Layer::json).toList());
   }
 
   private static Json json(Key key) {
     return Json.object()
         .put("label", key.label())
         .put("colour", Palette.css(key.rgb()))
+        .put("cells", key.cells())
         .put("share", key.share());
+  }
+
+  private static Json json(Label label) {
+    return Json.object()
+        .put("text", label.text())
+        .put("shares", List.of(label.across(), label.up()));
   }
 }

@@ -18,18 +18,25 @@ public final class ReportPage {
   /**
    * Writes the page. It needs neither Spark nor fonts.
    *
+   * @param layers the first has the id {@code regime}
    * @param summary the content of {@code summary.json}
    * @param curves the JSON of the {@code curves} command; an empty object if there are none
    * @param figures the names of the figures in the atlas's folder, which the page links
    */
   public static void write(
-      AtlasFolder atlas, Pyramid pyramid, Json summary, Json curves, List<String> figures) {
+      AtlasFolder atlas,
+      Pyramid pyramid,
+      List<Layer> layers,
+      Json summary,
+      Json curves,
+      List<String> figures) {
     Plane plane = atlas.plane();
     Json data =
         Json.object()
             .put("axes", Stream.of(plane.x(), plane.y()).map(axis -> json(axis, plane)).toList())
             .put("columns", Field.of(plane).stream().map(Field::json).toList())
             .put("pyramid", pyramid.json())
+            .put("layers", layers.stream().map(Layer::json).toList())
             .put("model", ModelData.of(plane))
             .put("study", StudyData.of(atlas.manifest()))
             .put("palette", PaletteData.json())

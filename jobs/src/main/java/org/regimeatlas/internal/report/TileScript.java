@@ -10,8 +10,8 @@ import org.regimeatlas.internal.store.Folder;
 import org.regimeatlas.internal.store.Tile;
 
 /**
- * A part of a tile: a script that hands its packed columns to the page. From {@code file://}, a page
- * may run a script but may neither fetch a file nor read an image's pixels.
+ * A part of a tile: a script that hands its packed columns to the page. From {@code file://}, a
+ * page may run a script but may neither fetch a file nor read an image's pixels.
  *
  * @param name the path under the viewer's folder, without {@code .js}
  */

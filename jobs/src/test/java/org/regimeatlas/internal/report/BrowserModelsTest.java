@@ -74,7 +74,6 @@ class BrowserModelsTest {
         """;
     viewer.open(MadeUpAtlas.page(spark, folder, study, tile -> tile.firstX() != 666), "");
     assertThat(viewer.text("#warning")).contains("133,350 of 150,000");
-    assertThat(viewer.text("#layers")).endsWith("AttractorsBasins");
     BufferedImage overview = viewer.screenshot();
     for (int x : new int[] {20, 340, 1020, 1660, 2820}) {
       Point point = viewer.at(x / 3000.0, 0.75);

@@ -1,10 +1,14 @@
 package org.regimeatlas.internal.report;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.regimeatlas.internal.figure.Palette;
 import org.regimeatlas.internal.grid.Cells;
 import org.regimeatlas.internal.orbit.Regime;
 import org.regimeatlas.internal.output.Json;
@@ -51,7 +55,13 @@ final class MadeUpAtlas {
     AtlasFolder atlas = write(folder, text, swept);
     Json summary = Json.object().put("cells", atlas.inventory().cellsDone());
     Pyramid pyramid = Pyramid.build(spark.context(), atlas);
-    ReportPage.write(atlas, pyramid, summary, Json.object(), List.of());
+    Map<List<String>, Integer> colours =
+        Stream.of(Regime.values())
+            .collect(toMap(regime -> List.of(regime.label()), Palette::regime));
+    Layer regimes =
+        new Layer(
+            "regime", "Regime", "Regime", List.of("regime"), colours, List.of(), null, List.of());
+    ReportPage.write(atlas, pyramid, List.of(regimes), summary, Json.object(), List.of());
     return folder.resolve(ReportPage.FILE);
   }
 
