@@ -20,6 +20,8 @@ public record Scan(List<Branch> branches, List<Bifurcation> bifurcations, List<S
    * has no branches.
    */
   public static Scan along(Scenario scenario, Axis axis, Budget budget) {
-    return new Scan(List.of(), List.of(), List.of());
+    return axis.isInitial()
+        ? new Scan(List.of(), List.of(), List.of())
+        : new Scanner(scenario, axis, budget).run();
   }
 }

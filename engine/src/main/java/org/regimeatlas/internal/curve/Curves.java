@@ -18,6 +18,6 @@ public record Curves(List<Curve> curves, List<SpecialPoint> special, List<String
    * starting coordinate has no curves.
    */
   public static Curves in(Plane plane) {
-    return NONE;
+    return plane.showsBasins() ? NONE : new Survey(plane).run();
   }
 }

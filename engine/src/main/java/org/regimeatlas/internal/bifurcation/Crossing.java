@@ -1,0 +1,28 @@
+package org.regimeatlas.internal.bifurcation;
+
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.continuation.Iterate;
+import org.regimeatlas.internal.continuation.Locus;
+import org.regimeatlas.internal.continuation.Station;
+
+/**
+ * A place on a branch where a multiplier crosses the unit circle.
+ *
+ * @param heading the branch's tangent
+ * @param segment the index of the route's station that comes next
+ * @param curve the locus of such bifurcations in the plane, and {@code seed} its point here; null
+ *     if the bifurcation is too degenerate to have a regular one
+ */
+public record Crossing(
+    BifurcationType type,
+    Iterate at,
+    double[] heading,
+    int segment,
+    @Nullable Locus curve,
+    @Nullable Station seed) {
+
+  /** Whether an attractor is gained or lost here. */
+  public boolean attracting() {
+    return Spectrum.of(type, at.multipliers()).attracting();
+  }
+}

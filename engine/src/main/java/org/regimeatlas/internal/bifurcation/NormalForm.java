@@ -1,0 +1,163 @@
+package org.regimeatlas.internal.bifurcation;
+
+import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.continuation.Iterate;
+import org.regimeatlas.internal.continuation.Space;
+
+/**
+ * The critical normal form on the centre manifold, by Kuznetsov's projection method. A, B and C are
+ * the iterate's first three derivatives in the state, and q and p are those of {@link Eigenspace}.
+ *
+ * <pre>
+ * multiplier  1: a = ⟨p, B(q,q)⟩/2
+ * multiplier -1: b = ⟨p, C(q,q,q) + 3 B(q, (I-A)⁻¹ B(q,q))⟩/6
+ * multiplier  μ: d = Re(μ* ⟨p, C(q,q,q*) + 2 B(q, (I-A)⁻¹ B(q,q*)) + B(q*, (μ²I-A)⁻¹ B(q,q))⟩)/2
+ * </pre>
+ */
+public final class NormalForm {
+  /** A cubic coefficient below this share of the terms that cancel in it is zero. */
+  private static final double CUBIC_ZERO = 1e-10;
+
+  /** The same for a quadratic one, which is as uncertain as the place of a pitchfork. */
+  private static final double QUADRATIC_ZERO = 1e-7;
+
+  private final Space space;
+  private final Iterate at;
+  private final BifurcationType type;
+  private final Spectrum spectrum;
+  private final Eigenspace eigenspace;
+  private final Complex[] q;
+  private final double coefficient;
+  private final double noise;
+
+  /** The form at an iterate that has its second derivatives. */
+  public NormalForm(Space space, Iterate at, BifurcationType type) {
+    this.space = space;
+    this.at = at;
+    this.type = type;
+    spectrum = Spectrum.of(type, at.multipliers());
+    Complex mu = spectrum.critical();
+    eigenspace = new Eigenspace(space, at, mu);
+    q = eigenspace.vector();
+    Complex[] square = second(q, q);
+    double[] real = eigenspace.direction();
+    Complex[] cube = complex(space.family().third(at, real, real, real), new double[q.length]);
+    if (type == BifurcationType.FLIP) {
+      Complex[] fed = second(q, eigenspace.resolve(Complex.ONE, square));
+      coefficient = along(cube) / 6 + along(fed) / 2;
+      noise = CUBIC_ZERO * (eigenspace.bulk(cube) / 6 + eigenspace.bulk(fed) / 2);
+    } else if (type == BifurcationType.NEIMARK_SACKER) {
+      Complex[] conjugate = Arrays.stream(q).map(Complex::conjugate).toArray(Complex[]::new);
+      Complex[] direct = mixedCube(cube);
+      Complex[] mean = second(q, eigenspace.resolve(Complex.ONE, second(q, conjugate)));
+      Complex[] harmonic = second(conjugate, eigenspace.resolve(mu.multiply(mu), square));
+      Complex twice =
+          eigenspace
+              .component(direct)
+              .add(eigenspace.component(mean).multiply(2))
+              .add(eigenspace.component(harmonic));
+      coefficient = twice.multiply(mu.conjugate()).getReal() / 2;
+      noise =
+          CUBIC_ZERO * (eigenspace.bulk(direct) + eigenspace.bulk(mean) + eigenspace.bulk(harmonic));
+    } else {
+      coefficient = along(square) / 2;
+      noise = QUADRATIC_ZERO * (eigenspace.bulk(square) + Math.sqrt(eigenspace.bulk(cube)));
+    }
+  }
+
+  public Spectrum spectrum() {
+    return spectrum;
+  }
+
+  public Eigenspace eigenspace() {
+    return eigenspace;
+  }
+
+  /** The coefficient a, b or d; NaN at a multiple multiplier or a neutral saddle. */
+  public double coefficient() {
+    boolean real = type == BifurcationType.NEIMARK_SACKER && Math.abs(spectrum.cosine()) >= 1;
+    return real || spectrum.isMultiple() || !Double.isFinite(coefficient)
+        ? Double.NaN
+        : coefficient;
+  }
+
+  /** Whether the coefficient is zero to within rounding error. */
+  public boolean vanishes() {
+    return Math.abs(coefficient()) <= noise;
+  }
+
+  /** Null for a generic multiplier of 1, which has no direction. */
+  public @Nullable Criticality criticality() {
+    if (vanishes() || Double.isNaN(coefficient())) {
+      return Criticality.DEGENERATE;
+    }
+    return switch (type) {
+      case FOLD, TRANSCRITICAL -> null;
+      case FLIP -> coefficient > 0 ? Criticality.SUPERCRITICAL : Criticality.SUBCRITICAL;
+      case NEIMARK_SACKER -> coefficient < 0 ? Criticality.SUPERCRITICAL : Criticality.SUBCRITICAL;
+    };
+  }
+
+  /** At a multiplier of 1 with a = 0, the coefficient of the cube: negative if it stabilises. */
+  double pitchforkCoefficient() {
+    double[] real = eigenspace.direction();
+    Complex[] cube = complex(space.family().third(at, real, real, real), new double[q.length]);
+    // Off q the matrix I - A is regular, and a shift this small changes nothing there.
+    Complex[] bend = eigenspace.resolve(new Complex(1 + 1e-9), eigenspace.transverse(second(q, q)));
+    return along(cube) / 6 + along(second(q, eigenspace.transverse(bend))) / 2;
+  }
+
+  /** How fast the critical multiplier's modulus grows along a change of place. */
+  double growth(double[] change) {
+    Complex[] rate = second(q, complex(change, new double[change.length]));
+    return eigenspace.component(rate).multiply(spectrum.critical().conjugate()).getReal();
+  }
+
+  /** How fast the iterate moves along q as a window coordinate grows. */
+  double push(int axis) {
+    Complex[] rate = new Complex[q.length];
+    Arrays.setAll(rate, i -> new Complex(at.slope(i, q.length + axis)));
+    return along(rate);
+  }
+
+  private double along(Complex[] vector) {
+    return eigenspace.component(vector).getReal();
+  }
+
+  /** B(u, v). Either may be a change of place, and not only of state. */
+  private Complex[] second(Complex[] u, Complex[] v) {
+    int n = at.dimension();
+    double[] re = new double[n];
+    double[] im = new double[n];
+    for (int j = 0; j < u.length; j++) {
+      for (int k = 0; k < v.length; k++) {
+        Complex product = u[j].multiply(v[k]);
+        for (int i = 0; i < n; i++) {
+          re[i] += at.curvature(i, j, k) * product.getReal();
+          im[i] += at.curvature(i, j, k) * product.getImaginary();
+        }
+      }
+    }
+    return complex(re, im);
+  }
+
+  /** C(q, q, q*) = C(r,r,r) + C(r,s,s) + i (C(r,r,s) + C(s,s,s)) for q = r + i s. */
+  private Complex[] mixedCube(Complex[] realCube) {
+    double[] r = eigenspace.direction();
+    double[] s = Arrays.stream(q).mapToDouble(Complex::getImaginary).toArray();
+    double[] rss = space.family().third(at, r, s, s);
+    double[] rrs = space.family().third(at, r, r, s);
+    double[] sss = space.family().third(at, s, s, s);
+    Complex[] sum = new Complex[q.length];
+    Arrays.setAll(sum, i -> realCube[i].add(new Complex(rss[i], rrs[i] + sss[i])));
+    return sum;
+  }
+
+  private static Complex[] complex(double[] re, double[] im) {
+    Complex[] vector = new Complex[re.length];
+    Arrays.setAll(vector, i -> new Complex(re[i], im[i]));
+    return vector;
+  }
+}

@@ -1,0 +1,149 @@
+package org.regimeatlas.internal.bifurcation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.continuation.Condition;
+import org.regimeatlas.internal.continuation.Dense;
+import org.regimeatlas.internal.continuation.Iterate;
+import org.regimeatlas.internal.continuation.Locus;
+import org.regimeatlas.internal.continuation.Route;
+import org.regimeatlas.internal.continuation.Space;
+import org.regimeatlas.internal.continuation.Station;
+import org.regimeatlas.internal.continuation.Tracer;
+import org.regimeatlas.internal.equilibrium.Multipliers;
+
+/** The branches over one line of the window, each followed once. */
+public final class Transect {
+  /** The first distance from a bifurcation at which a new branch is looked for. */
+  private static final double OFFSET = 1e-3;
+
+  private final Space space;
+  private final int axis;
+  private final Condition level;
+  private final double step;
+  private final List<Route> routes = new ArrayList<>();
+
+  /** The line along an axis on which the other window coordinate has a value. */
+  public Transect(Space space, int axis, double other, double step) {
+    this.space = space;
+    this.axis = axis;
+    this.level = new Condition.Level(1 - axis, other);
+    this.step = step;
+  }
+
+  /** A point of a branch, with the branch's equations. */
+  public record Start(Locus locus, Station station) {}
+
+  /** The start at an orbit near a place, or null if there is none or it is not regular. */
+  public @Nullable Start start(double[] place, int period) {
+    return start(place, period, space.along(axis), OFFSET);
+  }
+
+  private @Nullable Start start(double[] place, int period, double[] normal, double reach) {
+    Iterate guess = space.family().iterate(place, period, false);
+    if (guess == null) {
+      return null;
+    }
+    Locus locus = new Locus(space, period, space.invariantZeros(guess, 1e-11), level);
+    Station station = locus.correct(place, normal, reach);
+    return station == null ? null : new Start(locus, station);
+  }
+
+  /**
+   * Follows a branch until it leaves the window, the admissible states, or a spectral radius. Null
+   * if it has been followed before, or starts outside.
+   */
+  public @Nullable Route follow(Start start, double radius, long workLimit) {
+    Iterate at = start.station().at();
+    int held = start.locus().held();
+    if (margin(at, held, radius) < 0 || routes.stream().anyMatch(route -> route.covers(at))) {
+      return null;
+    }
+    Route route =
+        new Tracer(start.locus(), step, workLimit, next -> margin(next, held, radius))
+            .through(start.station());
+    routes.add(route);
+    return route;
+  }
+
+  private double margin(Iterate at, int held, double radius) {
+    // The slack carries a route past a bifurcation that lies on the very edge.
+    double inside = Math.min(Space.windowMargin(at) + 1e-8, space.stateMargin(at, held));
+    return Math.min(inside, radius - at.spectralRadius());
+  }
+
+  /** The start of the cycle of twice the period that is born at a flip, or null. */
+  public @Nullable Start doubled(Crossing flip) {
+    Iterate at = flip.at();
+    // The two halves of the new cycle part fastest at the phase where q is longest.
+    double[] q = new Eigenspace(space, at, new Complex(-1)).direction();
+    double[] place = at.place;
+    double[] widest = q;
+    for (int phase = 1; phase < at.period(); phase++) {
+      Iterate step = space.family().iterate(at.placeAt(phase - 1), 1, false);
+      if (step == null) {
+        return null;
+      }
+      q = image(step, q);
+      if (space.norm(at.orbit[phase], q) > space.norm(place, widest)) {
+        widest = q;
+        place = at.placeAt(phase);
+      }
+    }
+    double[] normal = space.unit(place, space.family().place(widest, 0, 0));
+    for (double offset = OFFSET; offset > 1e-7; offset /= 4) {
+      Start start = start(Dense.moved(place, offset, normal), 2 * at.period(), normal, 0.05);
+      if (start != null && isNewborn(start.station().at(), offset)) {
+        return start;
+      }
+    }
+    return null;
+  }
+
+  private boolean isNewborn(Iterate cycle, double offset) {
+    return space.leastPeriod(cycle, offset / 10) == cycle.period()
+        && Space.windowMargin(cycle) >= 0
+        && cycle.multipliers().stream().anyMatch(m -> Multipliers.modulus(m.subtract(1)) < 0.01)
+        // If the map is linear, the cycles fill a line at one parameter value.
+        && cycle.multipliers().stream().allMatch(m -> Multipliers.modulus(m.subtract(1)) > 1e-12);
+  }
+
+  /** The start of the branch that turns at a fold on this line, or null. */
+  public @Nullable Start turning(Iterate fold) {
+    double[] q = new Eigenspace(space, fold, Complex.ONE).direction();
+    double[] normal = space.unit(fold.place, space.family().place(q, 0, 0));
+    return start(Dense.moved(fold.place, OFFSET / 10, normal), fold.period(), normal, OFFSET);
+  }
+
+  /** Starts on both sides of the other branch through a transcritical point. */
+  public List<Start> crossing(Crossing point) {
+    Iterate at = point.at();
+    double[] q = new Eigenspace(space, at, Complex.ONE).direction();
+    double[] aside = space.family().place(q, 0, 0);
+    double[] own = space.unit(at.place, point.heading());
+    double[] normal =
+        space.unit(at.place, Dense.moved(aside, -space.dot(at.place, aside, own), own));
+    List<Start> starts = new ArrayList<>();
+    for (int side = -1; side <= 1; side += 2) {
+      Start start = start(Dense.moved(at.place, side * OFFSET, normal), at.period(), normal, 0.1);
+      if (start != null
+          && start.station().at().multipliers().stream()
+              .allMatch(m -> Multipliers.modulus(m.subtract(1)) > 1e-12)) {
+        starts.add(start);
+      }
+    }
+    return starts;
+  }
+
+  private static double[] image(Iterate step, double[] vector) {
+    double[] image = new double[vector.length];
+    for (int i = 0; i < image.length; i++) {
+      for (int j = 0; j < image.length; j++) {
+        image[i] += step.slope(i, j) * vector[j];
+      }
+    }
+    return image;
+  }
+}

@@ -1,0 +1,95 @@
+package org.regimeatlas.internal.continuation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.equilibrium.Multipliers;
+
+/** An iterate of a {@link Family} at one place, with its derivatives. Its arrays are read-only. */
+public final class Iterate {
+  /** The state, then the two window coordinates. */
+  public final double[] place;
+
+  /** The states visited, from the first to the one before the return. */
+  public final double[][] orbit;
+
+  /** How far the last state is from the first, the short way round on a circle. */
+  public final double[] residual;
+
+  /** The derivative of the last state in the place: n rows of n + 2, one after another. */
+  public final double[] slopes;
+
+  /** The derivative of each slope in the place; empty unless it was asked for. */
+  public final double[] curvatures;
+
+  private @Nullable List<Complex> multipliers;
+
+  Iterate(
+      double[] place, double[][] orbit, double[] residual, double[] slopes, double[] curvatures) {
+    this.place = place;
+    this.orbit = orbit;
+    this.residual = residual;
+    this.slopes = slopes;
+    this.curvatures = curvatures;
+  }
+
+  public int dimension() {
+    return residual.length;
+  }
+
+  public int period() {
+    return orbit.length;
+  }
+
+  /** A window coordinate: 0 at the start of that axis and 1 at its end. */
+  public double share(int axis) {
+    return place[dimension() + axis];
+  }
+
+  public double slope(int row, int column) {
+    return slopes[row * place.length + column];
+  }
+
+  public double curvature(int row, int first, int second) {
+    return curvatures[(row * place.length + first) * place.length + second];
+  }
+
+  /** The same parameters with the state at another point of the orbit. */
+  public double[] placeAt(int phase) {
+    double[] shifted = place.clone();
+    System.arraycopy(orbit[phase], 0, shifted, 0, dimension());
+    return shifted;
+  }
+
+  /** The index of the orbit's point with the largest first coordinate. */
+  public int highestPhase() {
+    int best = 0;
+    for (int phase = 1; phase < orbit.length; phase++) {
+      best = Arrays.compare(orbit[phase], orbit[best]) > 0 ? phase : best;
+    }
+    return best;
+  }
+
+  /** Largest modulus first. */
+  public List<Complex> multipliers() {
+    if (multipliers == null) {
+      multipliers = Multipliers.of(shifted(slopes, dimension(), 0));
+    }
+    return multipliers;
+  }
+
+  public double spectralRadius() {
+    return Multipliers.modulus(multipliers().get(0));
+  }
+
+  /** The state's part of some slopes, less a multiple of the identity. */
+  static double[][] shifted(double[] slopes, int n, double shift) {
+    double[][] matrix = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(slopes, i * (n + 2), matrix[i], 0, n);
+      matrix[i][i] -= shift;
+    }
+    return matrix;
+  }
+}

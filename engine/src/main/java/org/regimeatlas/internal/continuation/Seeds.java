@@ -1,0 +1,104 @@
+package org.regimeatlas.internal.continuation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.equilibrium.FixedPoint;
+import org.regimeatlas.internal.equilibrium.FixedPoints;
+
+/** Orbits from which to start following: fixed points by search, and cycles by iteration. */
+public final class Seeds {
+  /** An orbit that returns this close is worth Newton's method. */
+  private static final double NEAR_RETURN = 2e-3;
+
+  private static final int NEWTON_TRIALS = 2;
+  private static final int ROUNDS = 4;
+
+  private final Family family;
+  private boolean continuum;
+  private boolean cutShort;
+  private boolean targetless;
+
+  public Seeds(Family family) {
+    this.family = family;
+  }
+
+  /** The places of the isolated, admissible fixed points at two window coordinates. */
+  public List<double[]> fixedPoints(FixedPoints search, double first, double second) {
+    double[] parameters = family.parameters(first, second);
+    List<double[]> places = new ArrayList<>();
+    if (parameters == null) {
+      targetless = true;
+      return places;
+    }
+    List<FixedPoint> points = search.find(parameters, family.initial());
+    cutShort |= FixedPoints.isCutShort(points);
+    for (FixedPoint point : points) {
+      continuum |= !point.isolated();
+      if (point.isolated()) {
+        places.add(family.place(point.point(), first, second));
+      }
+    }
+    return places;
+  }
+
+  /** Whole sentences on what the searches so far could not supply. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (continuum) {
+      warnings.add("Some fixed points are not isolated; those are not followed.");
+    }
+    if (cutShort) {
+      warnings.add("There are too many fixed points to follow them all; narrow model.search.");
+    }
+    if (targetless) {
+      warnings.add("In part of the range the feedback has no interior fixed point to steer to.");
+    }
+    return warnings;
+  }
+
+  /**
+   * The attracting cycle that the orbit from a place comes close to within some steps, at its least
+   * period; null if there is none up to a period.
+   */
+  public static @Nullable Iterate attractor(
+      Space space, double[] start, int steps, int maxPeriod, double escape) {
+    Family family = space.family();
+    double[] place = start;
+    for (int round = 0; round < ROUNDS; round++) {
+      place = family.after(place, steps / ROUNDS, escape);
+      if (place == null) {
+        return null;
+      }
+      // Early rounds only catch orbits that have plainly settled.
+      double tolerance = round < ROUNDS - 1 ? NEAR_RETURN / 1000 : NEAR_RETURN;
+      double[] later = place;
+      int trials = 0;
+      for (int period = 1; period <= maxPeriod && trials < NEWTON_TRIALS; period++) {
+        later = family.after(later, 1, escape);
+        if (later == null) {
+          return null;
+        }
+        if (space.distance(place, later) < tolerance) {
+          trials++;
+          Iterate cycle = cycleNear(space, place, period);
+          if (cycle != null && cycle.spectralRadius() < 1 - 1e-9) {
+            return cycle;
+          }
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The cycle near a place, at the same parameters and at its least period; or null. */
+  public static @Nullable Iterate cycleNear(Space space, double[] place, int period) {
+    Condition level = new Condition.Level(1, place[place.length - 1]);
+    Station found = new Locus(space, period, 0, level).correct(place, space.along(0), 0.05);
+    if (found == null) {
+      return null;
+    }
+    int least = space.leastPeriod(found.at(), 1e-7);
+    return least == period ? found.at() : cycleNear(space, found.place(), least);
+  }
+}

@@ -1,0 +1,299 @@
+package org.regimeatlas.internal.curve;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.bifurcation.BifurcationType;
+import org.regimeatlas.internal.bifurcation.Criticality;
+import org.regimeatlas.internal.bifurcation.Crossings;
+import org.regimeatlas.internal.bifurcation.Eigenspace;
+import org.regimeatlas.internal.bifurcation.NormalForm;
+import org.regimeatlas.internal.bifurcation.Spectrum;
+import org.regimeatlas.internal.continuation.Iterate;
+import org.regimeatlas.internal.continuation.Locus;
+import org.regimeatlas.internal.continuation.Push;
+import org.regimeatlas.internal.continuation.Route;
+import org.regimeatlas.internal.continuation.Space;
+import org.regimeatlas.internal.continuation.Station;
+
+/**
+ * Locates the codimension-2 points on a followed curve, as the zeros of test functions, and cuts
+ * the curve into pieces along which nothing changes.
+ */
+final class Dissection {
+  /** The curve of a cycle is followed until another multiplier is this large. */
+  private static final double CYCLE_RADIUS = 3;
+
+  /** A Neimark-Sacker curve stops just short of a real pair, where its normal form is singular. */
+  private static final double LAST_COSINE = 1 - 1e-8;
+
+  /** A test of the multipliers that is this small at both ends of a step is zero all along. */
+  private static final double FLAT = 1e-9;
+
+  /** Places closer than this, in window coordinates, are the same. */
+  private static final double SAME = 1e-6;
+
+  /** All that is constant along a piece. */
+  record Kind(
+      BifurcationType type,
+      int period,
+      @Nullable Criticality criticality,
+      boolean attracting,
+      boolean boundary) {}
+
+  /** A part of a curve. */
+  record Piece(Kind kind, List<Iterate> points) {
+    /** Without the points that add nothing to a drawing, as where only the state moves. */
+    List<Iterate> outline() {
+      List<Iterate> kept = new ArrayList<>(points.subList(0, 1));
+      for (int k = 1; k < points.size() - 1; k++) {
+        Iterate last = kept.get(kept.size() - 1);
+        double chord = gap(last, points.get(k + 1));
+        double detour = gap(last, points.get(k)) + gap(points.get(k), points.get(k + 1)) - chord;
+        if (chord > 4e-3 || detour > 1e-7) {
+          kept.add(points.get(k));
+        }
+      }
+      kept.add(points.get(points.size() - 1));
+      return kept;
+    }
+
+    boolean repeats(Piece other) {
+      Iterate first = other.points.get(0);
+      Iterate last = other.points.get(other.points.size() - 1);
+      Iterate start = points.get(0);
+      Iterate end = points.get(points.size() - 1);
+      return kind.equals(other.kind)
+          && Math.min(gap(start, first) + gap(end, last), gap(start, last) + gap(end, first)) < SAME
+          && Math.abs(length(points) - length(other.points)) < 1e-4;
+    }
+  }
+
+  /** A codimension-2 point. */
+  record Junction(SpecialType type, Station station, boolean attracting) {
+    boolean repeats(Junction other) {
+      return type == other.type
+          && station.at().period() == other.station.at().period()
+          && gap(station.at(), other.station.at()) < SAME;
+    }
+  }
+
+  /** A point of the curve, and whether something may change at it. */
+  private record Node(Station station, boolean cut) {}
+
+  private final BifurcationType type;
+  private final Locus locus;
+  private final Space space;
+  private final Map<Iterate, NormalForm> forms = new IdentityHashMap<>();
+  private final List<Junction> junctions = new ArrayList<>();
+  private final List<Piece> pieces = new ArrayList<>();
+
+  Dissection(BifurcationType type, Route route) {
+    this.type = type;
+    locus = route.locus();
+    space = locus.space();
+    List<Node> bounded = new ArrayList<>();
+    for (Station station : route.stations()) {
+      if (!bounded.isEmpty()) {
+        Station last = bounded.get(bounded.size() - 1).station();
+        Station edge = zero(last, station, s -> margin(type, locus, s.at()), 0);
+        if (edge != null) {
+          // The last stretch before a real pair is set apart: its coefficient is mostly noise.
+          boolean entering = margin(type, locus, last.at()) < 0;
+          Station near = isAlmostReal(edge) ? locus.between(edge, entering ? station : last, 0.004) : null;
+          int index = bounded.size();
+          bounded.add(new Node(edge, true));
+          if (near != null) {
+            bounded.add(entering ? index + 1 : index, new Node(near, false));
+          }
+        }
+      }
+      bounded.add(new Node(station, false));
+    }
+    List<Node> nodes = new ArrayList<>(bounded.subList(0, 1));
+    for (int k = 1; k < bounded.size(); k++) {
+      Station from = bounded.get(k - 1).station();
+      List<Station> cuts = cuts(from, bounded.get(k).station());
+      cuts.sort(Comparator.comparingDouble(cut -> space.distance(from.place(), cut.place())));
+      cuts.forEach(cut -> nodes.add(new Node(cut, true)));
+      nodes.add(bounded.get(k));
+    }
+    int start = 0;
+    for (int k = 1; k < nodes.size(); k++) {
+      if (nodes.get(k).cut() || k == nodes.size() - 1) {
+        addPiece(nodes.subList(start, k + 1).stream().map(Node::station).toList());
+        start = k;
+      }
+    }
+  }
+
+  List<Piece> pieces() {
+    return pieces;
+  }
+
+  List<Junction> junctions() {
+    return junctions;
+  }
+
+  /** Negative where a curve is no longer wanted. */
+  static double margin(BifurcationType type, Locus locus, Iterate at) {
+    double margin = Math.min(Space.windowMargin(at), locus.space().stateMargin(at, locus.held()));
+    if (at.period() > 1) {
+      margin = Math.min(margin, 1 - at.spectralRadius() / CYCLE_RADIUS);
+    }
+    if (type == BifurcationType.NEIMARK_SACKER) {
+      margin = Math.min(margin, LAST_COSINE - Math.abs(Spectrum.of(type, at.multipliers()).cosine()));
+    }
+    return margin;
+  }
+
+  private List<Station> cuts(Station a, Station b) {
+    List<Station> cuts = new ArrayList<>();
+    boolean flip = type == BifurcationType.FLIP;
+    if (type == BifurcationType.NEIMARK_SACKER) {
+      cut(cuts, a, b, s -> spectrum(s).cosine() - 1, SpecialType.RESONANCE_1);
+      cut(cuts, a, b, s -> spectrum(s).cosine() + 1, SpecialType.RESONANCE_2);
+      cut(cuts, a, b, s -> spectrum(s).cosine() + 0.5, SpecialType.RESONANCE_3);
+      cut(cuts, a, b, s -> spectrum(s).cosine(), SpecialType.RESONANCE_4);
+      cut(cuts, a, b, s -> spectrum(s).passing(1), null);
+    } else if (type != BifurcationType.TRANSCRITICAL) {
+      SpecialType above = flip ? SpecialType.FOLD_FLIP : SpecialType.RESONANCE_1;
+      SpecialType below = flip ? SpecialType.RESONANCE_2 : SpecialType.FOLD_FLIP;
+      cut(cuts, a, b, s -> spectrum(s).passing(1), above);
+      cut(cuts, a, b, s -> spectrum(s).passing(-1), below);
+    }
+    if (spectrum(a).attracting() != spectrum(b).attracting()) {
+      cut(cuts, a, b, s -> spectrum(s).otherRadius() - 1, null);
+    }
+    if (type != BifurcationType.TRANSCRITICAL && hasSign(a) && hasSign(b)) {
+      Station zero = zero(a, b, s -> regularCoefficient(s, a), 0);
+      if (zero != null) {
+        cuts.add(zero);
+        double ends = Math.max(Math.abs(form(a).coefficient()), Math.abs(form(b).coefficient()));
+        if (Math.abs(form(zero).coefficient()) < 1e-5 * ends) {
+          SpecialType cubic = flip ? SpecialType.GENERALIZED_FLIP : SpecialType.CHENCINER;
+          addJunction(type == BifurcationType.FOLD ? SpecialType.CUSP : cubic, zero);
+        }
+      }
+    }
+    return cuts;
+  }
+
+  private boolean isAlmostReal(Station station) {
+    return type == BifurcationType.NEIMARK_SACKER
+        && Math.abs(spectrum(station).cosine()) > LAST_COSINE - 1e-9;
+  }
+
+  private boolean hasSign(Station station) {
+    return form(station).criticality() != Criticality.DEGENERATE && !isAlmostReal(station);
+  }
+
+  /** The coefficient with its poles multiplied out, and with q on the side that it is nearby. */
+  private double regularCoefficient(Station station, Station nearby) {
+    NormalForm form = form(station);
+    double value = form.coefficient() * form.spectrum().passing(1);
+    if (type == BifurcationType.FOLD) {
+      double[] side = form(nearby).eigenspace().direction();
+      return value * Math.signum(space.dot(nearby.place(), form.eigenspace().direction(), side));
+    }
+    return type == BifurcationType.FLIP ? value * form.spectrum().passing(-1) : value;
+  }
+
+  private void cut(
+      List<Station> cuts,
+      Station a,
+      Station b,
+      ToDoubleFunction<Station> test,
+      @Nullable SpecialType special) {
+    Station zero = zero(a, b, test, FLAT);
+    if (zero != null) {
+      cuts.add(zero);
+      // At a border of a piecewise map a test may jump across zero.
+      if (special != null && Math.abs(test.applyAsDouble(zero)) < 1e-8) {
+        addJunction(special, zero);
+      }
+    }
+  }
+
+  private @Nullable Station zero(Station a, Station b, ToDoubleFunction<Station> test, double flat) {
+    double from = test.applyAsDouble(a);
+    double to = test.applyAsDouble(b);
+    return (from < 0) != (to < 0) && Math.abs(from - to) > flat ? locus.root(a, b, test) : null;
+  }
+
+  private void addJunction(SpecialType special, Station station) {
+    Iterate at = station.at();
+    if (Space.windowMargin(at) < -1e-10
+        || space.stateMargin(at, locus.held()) < 0
+        || space.isIdentity(at)
+        || !isGeneric(special, at)) {
+      return;
+    }
+    // Rounding error moves a double multiplier by its square root.
+    junctions.add(new Junction(special, station, at.spectralRadius() < 1 + 1e-4));
+  }
+
+  /** False where two curves only cross, or the multiplier of 1 is that of crossing branches. */
+  private boolean isGeneric(SpecialType special, Iterate at) {
+    return switch (special) {
+      case RESONANCE_1, FOLD_FLIP, CUSP -> !new Push(space, at).vanishes();
+      case RESONANCE_2 ->
+          type == BifurcationType.NEIMARK_SACKER
+              || (!Crossings.leavesFace(at, locus.held(), -1)
+                  && new Eigenspace(space, at, new Complex(-1)).isDefective());
+      default -> true;
+    };
+  }
+
+  private void addPiece(List<Station> stations) {
+    List<Iterate> points = new ArrayList<>(stations.stream().map(Station::at).toList());
+    if (length(points) < SAME) {
+      return;
+    }
+    Station middle =
+        stations.size() > 2
+            ? stations.get(stations.size() / 2)
+            : locus.between(stations.get(0), stations.get(1), 0.5);
+    if (middle == null || margin(type, locus, middle.at()) < 0) {
+      return;
+    }
+    boolean boundary = locus.held() != 0 && space.family().model().populations();
+    Criticality criticality = form(middle).criticality();
+    Kind kind = new Kind(type, locus.period(), criticality, spectrum(middle).attracting(), boundary);
+    Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
+    if (last != null
+        && last.kind().equals(kind)
+        && gap(last.points().get(last.points().size() - 1), points.get(0)) < 2 * SAME) {
+      last.points().addAll(points.subList(1, points.size()));
+    } else {
+      pieces.add(new Piece(kind, points));
+    }
+  }
+
+  private Spectrum spectrum(Station station) {
+    return form(station).spectrum();
+  }
+
+  private NormalForm form(Station station) {
+    return forms.computeIfAbsent(station.at(), at -> new NormalForm(space, at, type));
+  }
+
+  private static double gap(Iterate a, Iterate b) {
+    double first = a.share(0) - b.share(0);
+    double second = a.share(1) - b.share(1);
+    return Math.sqrt(first * first + second * second);
+  }
+
+  private static double length(List<Iterate> points) {
+    double length = 0;
+    for (int k = 1; k < points.size(); k++) {
+      length += gap(points.get(k - 1), points.get(k));
+    }
+    return length;
+  }
+}

@@ -1,0 +1,201 @@
+package org.regimeatlas.internal.curve;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.regimeatlas.internal.bifurcation.BifurcationType;
+import org.regimeatlas.internal.bifurcation.Crossing;
+import org.regimeatlas.internal.bifurcation.Crossings;
+import org.regimeatlas.internal.bifurcation.NormalForm;
+import org.regimeatlas.internal.continuation.Family;
+import org.regimeatlas.internal.continuation.Iterate;
+import org.regimeatlas.internal.continuation.Locus;
+import org.regimeatlas.internal.continuation.Route;
+import org.regimeatlas.internal.continuation.Route.End;
+import org.regimeatlas.internal.continuation.Space;
+import org.regimeatlas.internal.continuation.Station;
+import org.regimeatlas.internal.continuation.Tracer;
+import org.regimeatlas.internal.curve.Dissection.Junction;
+import org.regimeatlas.internal.curve.Dissection.Piece;
+import org.regimeatlas.internal.expression.Printer;
+
+/** The curves followed so far. Each is followed once, with those that branch off it. */
+final class Network {
+  private static final double FIXED_POINT_STEP = 0.008;
+  private static final double CYCLE_STEP = 0.016;
+  private static final int MAX_WARNINGS = 8;
+
+  private record Followed(BifurcationType type, Route route) {}
+
+  private final Space space;
+  private final Family family;
+  private final List<Followed> followed = new ArrayList<>();
+  private final List<Piece> pieces = new ArrayList<>();
+  private final Deque<Station> edges = new ArrayDeque<>();
+  private final List<Junction> junctions = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> stalls = new LinkedHashSet<>();
+
+  Network(Space space) {
+    this.space = space;
+    family = space.family();
+  }
+
+  void warn(String sentence) {
+    warnings.add(sentence);
+  }
+
+  boolean hasPeriod(int period) {
+    return pieces.stream().anyMatch(piece -> piece.kind().period() == period);
+  }
+
+  /** Takes a point of an attracting fold curve of a cycle that has not been crossed; or null. */
+  @Nullable Station nextEdge() {
+    return edges.poll();
+  }
+
+  /** Follows the curve through a bifurcation, unless it is known. */
+  void follow(Crossing crossing, long workLimit) {
+    Locus locus = crossing.curve();
+    Station seed = crossing.seed();
+    if (locus != null && seed != null) {
+      follow(crossing.type(), locus, seed, workLimit);
+    } else if (crossing.at().period() == 1) {
+      stalls.add(subject(crossing.type(), crossing.at()) + " is too degenerate to follow at " + where(crossing.at()));
+    }
+  }
+
+  private void follow(BifurcationType type, Locus locus, Station seed, long workLimit) {
+    if (followed.stream().anyMatch(f -> f.type() == type && f.route().covers(seed.at()))) {
+      return;
+    }
+    double step = locus.period() == 1 ? FIXED_POINT_STEP : CYCLE_STEP;
+    Route route =
+        new Tracer(locus, step, workLimit, at -> Dissection.margin(type, locus, at) + 1e-8)
+            .through(seed);
+    followed.add(new Followed(type, route));
+    if (type == BifurcationType.FOLD && locus.period() > 1) {
+      List<Station> stable =
+          route.stations().stream().filter(s -> s.at().spectralRadius() < 1 + 1e-7).toList();
+      for (int fifth = 1; fifth < 5 && stable.size() > 5; fifth += 3) {
+        edges.add(stable.get(stable.size() * fifth / 5));
+      }
+    }
+    Dissection parts = new Dissection(type, route);
+    for (Piece piece : parts.pieces()) {
+      // Orbits that are mirror images have the same curve.
+      if (pieces.stream().noneMatch(piece::repeats)) {
+        pieces.add(piece);
+      }
+    }
+    for (int side = 0; side < 2; side++) {
+      if (isFailure(type, route.end(side), route.tip(side).at())) {
+        Iterate tip = route.tip(side).at();
+        String fate =
+            family.isPiecewise() ? " ends where the map is not smooth, at " : " could not be followed past ";
+        stalls.add(subject(type, tip) + fate + where(tip));
+      }
+    }
+    for (Junction junction : parts.junctions()) {
+      if (junctions.stream().noneMatch(junction::repeats)) {
+        junctions.add(junction);
+        branchOff(type, locus, junction, workLimit);
+      }
+    }
+  }
+
+  /** Follows the other curve through a point at which two meet. */
+  private void branchOff(BifurcationType from, Locus locus, Junction junction, long workLimit) {
+    List<BifurcationType> meeting =
+        switch (junction.type()) {
+          case RESONANCE_1 -> List.of(BifurcationType.FOLD, BifurcationType.NEIMARK_SACKER);
+          case RESONANCE_2 -> List.of(BifurcationType.FLIP, BifurcationType.NEIMARK_SACKER);
+          case FOLD_FLIP -> List.of(BifurcationType.FOLD, BifurcationType.FLIP);
+          default -> List.of();
+        };
+    Station station = junction.station();
+    for (BifurcationType type : meeting) {
+      if (type != from && (locus.period() == 1 || junction.attracting())) {
+        Locus other = Crossings.locus(space, type, station.at(), locus.held());
+        // A hyperplane in general position cuts the other curve, whichever way that runs.
+        double[] normal = station.place().clone();
+        for (int i = 0; i < normal.length; i++) {
+          normal[i] = Math.sqrt(i + 2.3) % 0.7 / space.weight(i, normal[i]);
+        }
+        Station seed = other.correct(station.place(), normal, 1e-6);
+        if (seed != null) {
+          follow(type, other, seed, workLimit);
+        }
+      }
+    }
+  }
+
+  /** Whether a curve ends for no reason of its own, in a place where that matters. */
+  private boolean isFailure(BifurcationType type, End end, Iterate tip) {
+    if ((end != End.STALLED && end != End.EXHAUSTED) || Space.windowMargin(tip) < 1e-3 || space.isRemote(tip)) {
+      return false;
+    }
+    if (tip.period() == 1) {
+      return true;
+    }
+    // Towards its tip a tongue gets thinner than rounding error.
+    NormalForm form = new NormalForm(space, tip, type);
+    double size = space.norm(tip.place, form.eigenspace().direction());
+    boolean thin = type == BifurcationType.FOLD && Math.abs(form.coefficient()) < 1e-3 * size;
+    return form.spectrum().attracting() && !thin && space.leastPeriod(tip, 2e-3) == tip.period();
+  }
+
+  private static String subject(BifurcationType type, Iterate at) {
+    String name = type == BifurcationType.NEIMARK_SACKER ? "Neimark-Sacker" : type.label();
+    return "A " + name + " curve of period " + at.period();
+  }
+
+  private String where(Iterate at) {
+    List<String> values = new ArrayList<>();
+    for (int axis = 0; axis < 2; axis++) {
+      values.add(family.axis(axis).name() + " = " + Printer.number(value(at, axis), 5));
+    }
+    return String.join(", ", values) + ".";
+  }
+
+  private double value(Iterate at, int axis) {
+    double share = at.share(axis);
+    return family.value(axis, share < 1e-12 ? 0 : share > 1 - 1e-12 ? 1 : share);
+  }
+
+  Curves curves() {
+    List<Curve> curves = new ArrayList<>();
+    for (Piece piece : pieces) {
+      Dissection.Kind kind = piece.kind();
+      List<double[]> points =
+          piece.outline().stream().map(at -> new double[] {value(at, 0), value(at, 1)}).toList();
+      curves.add(
+          new Curve(
+              kind.type(), kind.period(), kind.criticality(), kind.attracting(), kind.boundary(), points));
+    }
+    curves.sort(Comparator.comparingInt(Curve::period).thenComparing(Curve::type));
+    List<SpecialPoint> special = new ArrayList<>();
+    for (Junction junction : junctions) {
+      Iterate at = junction.station().at();
+      double[] point = at.orbit[at.highestPhase()];
+      special.add(
+          new SpecialPoint(
+              junction.type(), at.period(), value(at, 0), value(at, 1), point, junction.attracting()));
+    }
+    special.sort(
+        Comparator.comparingInt(SpecialPoint::period)
+            .thenComparing(SpecialPoint::type)
+            .thenComparingDouble(SpecialPoint::x));
+    List<String> sentences = new ArrayList<>(warnings);
+    stalls.stream().limit(MAX_WARNINGS).forEach(sentences::add);
+    if (stalls.size() > MAX_WARNINGS) {
+      sentences.add("Curves end early in " + (stalls.size() - MAX_WARNINGS) + " more places.");
+    }
+    return new Curves(List.copyOf(curves), List.copyOf(special), List.copyOf(sentences));
+  }
+}
