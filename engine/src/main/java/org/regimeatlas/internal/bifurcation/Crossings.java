@@ -3,11 +3,11 @@ package org.regimeatlas.internal.bifurcation;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.continuation.Condition;
 import org.regimeatlas.internal.continuation.Dense;
 import org.regimeatlas.internal.continuation.Iterate;
 import org.regimeatlas.internal.continuation.Locus;
+import org.regimeatlas.internal.continuation.Push;
 import org.regimeatlas.internal.continuation.Route;
 import org.regimeatlas.internal.continuation.Space;
 import org.regimeatlas.internal.continuation.Station;
@@ -29,6 +29,7 @@ public final class Crossings {
   /** Tangents are trusted to tell a fold from a crossing of branches down to this distance. */
   private static final double TANGENT_RANGE = 1e-5;
 
+  private static final double JUMP = 1e-3;
   private static final double POLISH_REACH = 1e-3;
   private static final int MAX_BISECTIONS = 200;
 
@@ -73,7 +74,7 @@ public final class Crossings {
     branch = route.locus();
     space = branch.space();
     this.axis = axis;
-    this.resolution = resolution;
+    this.resolution = space.family().isPiecewise() ? Math.min(resolution, 1e-11) : resolution;
     List<Station> stations = route.stations();
     for (segment = 1; segment < stations.size(); segment++) {
       bisections = 0;
@@ -114,6 +115,10 @@ public final class Crossings {
     if (middle != null) {
       search(a, middle, wide ? a : before, wide ? b : after);
       search(middle, b, wide ? a : before, wide ? b : after);
+    } else if (space.family().isPiecewise() && isJump(a, b)) {
+      if (admits(a.at(), branch.held())) {
+        borders.add(a.at());
+      }
     } else if (first.all != last.all) {
       Station outside = first.all > last.all ? a : b;
       Complex multiplier = outside.at().multipliers().get(Math.max(first.all, last.all) - 1);
@@ -122,16 +127,12 @@ public final class Crossings {
     }
   }
 
-  private void locate(Station near, Complex multiplier, int crossed, Station before, Station after) {
+  private void locate(
+      Station near, Complex multiplier, int crossed, Station before, Station after) {
     Iterate rough = near.at();
     int n = rough.dimension();
     double miss = Multipliers.modulus(multiplier) - 1;
-    if (space.family().isPiecewise() && isJump(before, after, miss)) {
-      if (admits(rough, branch.held())) {
-        borders.add(rough);
-      }
-      return;
-    }
+
     boolean turns = before.tangent()[n + axis] * after.tangent()[n + axis] < 0;
     BifurcationType type;
     if (Math.abs(multiplier.getImaginary()) > REAL) {
@@ -139,7 +140,7 @@ public final class Crossings {
     } else if (multiplier.getReal() < 0) {
       type = BifurcationType.FLIP;
     } else {
-      type = turns ? BifurcationType.FOLD : BifurcationType.TRANSCRITICAL;
+      type = turns || isPushed(rough) ? BifurcationType.FOLD : BifurcationType.TRANSCRITICAL;
     }
     double[] heading = Dense.moved(before.tangent(), 1, after.tangent());
     boolean pair = type == BifurcationType.NEIMARK_SACKER;
@@ -161,13 +162,21 @@ public final class Crossings {
     }
   }
 
-  private boolean isJump(Station before, Station after, double miss) {
-    double change = 0;
-    for (int k = 0; k < before.at().dimension(); k++) {
-      double from = Multipliers.modulus(before.at().multipliers().get(k));
-      change = Math.max(change, Math.abs(Multipliers.modulus(after.at().multipliers().get(k)) - from));
+  /** A branch that is almost parallel to the states may turn too gently for its tangents. */
+  private boolean isPushed(Iterate at) {
+    Iterate curved = space.family().iterate(at.place, at.period(), true);
+    return curved != null && !new Push(space, curved).isBelow(0.01);
+  }
+
+  /** Whether the moduli differ more than they can between two points so near on a smooth piece. */
+  private static boolean isJump(Station a, Station b) {
+    for (int k = 0; k < a.at().dimension(); k++) {
+      double from = Multipliers.modulus(a.at().multipliers().get(k));
+      if (Math.abs(Multipliers.modulus(b.at().multipliers().get(k)) - from) > JUMP) {
+        return true;
+      }
     }
-    return miss > 1e-3 || change > 1e4 * space.distance(before.place(), after.place()) + 0.02 * change + 1e-3;
+    return false;
   }
 
   /** The regular system for the bifurcations of one type near an orbit. */
@@ -213,7 +222,7 @@ public final class Crossings {
       return crossing;
     }
     Locus system = locus(space, crossing.type(), crossing.at(), zeros);
-    @Nullable Station seed = system.correct(crossing.at().place, space.along(1 - axis), POLISH_REACH);
+    Station seed = system.correct(crossing.at().place, space.along(1 - axis), POLISH_REACH);
     return seed == null
         ? crossing
         : new Crossing(crossing.type(), seed.at(), crossing.heading(), segment, system, seed);

@@ -37,7 +37,8 @@ public final class Eigenspace {
     for (int i = 0; i < n; i++) {
       q[i] = q[i].divide(weights[i]);
       p[i] = p[i].multiply(weights[i]);
-      largest = Multipliers.modulus(q[i]) > 1.000_001 * Multipliers.modulus(largest) ? q[i] : largest;
+      largest =
+          Multipliers.modulus(q[i]) > 1.000_001 * Multipliers.modulus(largest) ? q[i] : largest;
     }
     right = times(q, largest.conjugate().divide(Multipliers.modulus(largest) * length(q)));
     left = times(p, sum(p, right).reciprocal());

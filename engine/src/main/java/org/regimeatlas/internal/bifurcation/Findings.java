@@ -37,7 +37,8 @@ final class Findings {
     NormalForm form = new NormalForm(space, at, type);
     Spectrum spectrum = form.spectrum();
     double share = Math.max(0, Math.min(1, at.share(0)));
-    double speed = type == BifurcationType.FOLD ? form.push(0) : growth(space, own, crossing, branch);
+    double speed =
+        type == BifurcationType.FOLD ? form.push(0) : growth(space, own, crossing, branch);
     double transversality = spectrum.isMultiple() ? Double.NaN : speed / family.rate(0, share);
 
     List<String> warnings = new ArrayList<>();

@@ -60,7 +60,8 @@ public final class NormalForm {
               .add(eigenspace.component(harmonic));
       coefficient = twice.multiply(mu.conjugate()).getReal() / 2;
       noise =
-          CUBIC_ZERO * (eigenspace.bulk(direct) + eigenspace.bulk(mean) + eigenspace.bulk(harmonic));
+          CUBIC_ZERO
+              * (eigenspace.bulk(direct) + eigenspace.bulk(mean) + eigenspace.bulk(harmonic));
     } else {
       coefficient = along(square) / 2;
       noise = QUADRATIC_ZERO * (eigenspace.bulk(square) + Math.sqrt(eigenspace.bulk(cube)));

@@ -188,7 +188,7 @@ final class Scanner {
       }
     } else if ((end == End.STALLED || end == End.EXHAUSTED)
         && Space.windowMargin(tip) > 1e-4
- && !space.isRemote(tip)
+        && !space.isRemote(tip)
         && (tip.period() == 1 || tip.spectralRadius() < 1)
         && hasWorkLeft()) {
       warnings.add(

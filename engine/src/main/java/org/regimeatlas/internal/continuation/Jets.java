@@ -26,8 +26,7 @@ import org.regimeatlas.internal.model.Scenario;
  */
 final class Jets {
   private static final Set<Op> KINKS =
-      Set.of(
-          Op.ABS, Op.SIGN, Op.FLOOR, Op.MIN, Op.MAX, Op.MOD, Op.IF, Op.LT, Op.LE, Op.GT, Op.GE);
+      Set.of(Op.ABS, Op.SIGN, Op.FLOOR, Op.MIN, Op.MAX, Op.MOD, Op.IF, Op.LT, Op.LE, Op.GT, Op.GE);
 
   /** A program with its working memory. */
   static final class Routine {
@@ -97,7 +96,8 @@ final class Jets {
     circles = new Routine(inputs, graph.substitute(ends, values));
     piecewise =
         Graph.closure(equations.next()).stream()
-            .anyMatch(node -> node.op() != null && KINKS.contains(node.op()) && !wraps.contains(node));
+            .anyMatch(
+                node -> node.op() != null && KINKS.contains(node.op()) && !wraps.contains(node));
   }
 
   /**
@@ -141,7 +141,8 @@ final class Jets {
       Node a = window.get(0).minus(centre.get(0));
       Node b = window.get(1).minus(centre.get(1));
       List<Node> powers =
-          List.of(graph.constant(1), a, b, a.times(a).times(0.5), a.times(b), b.times(b).times(0.5));
+          List.of(
+              graph.constant(1), a, b, a.times(a).times(0.5), a.times(b), b.times(b).times(0.5));
       for (String name : scenario.model().state()) {
         List<Node> terms = fresh("target " + name, powers.size());
         inputs.addAll(terms);

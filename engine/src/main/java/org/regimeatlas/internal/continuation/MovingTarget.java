@@ -148,7 +148,8 @@ final class MovingTarget {
       for (int i = 0; i < n; i++) {
         for (int a = 0; a < n + 2; a++) {
           for (int b = 0; b < n + 2; b++) {
-            push[i] -= at.curvature(i, a, b) * terms[1 + pair / 2][a] * terms[1 + (pair + 1) / 2][b];
+            push[i] -=
+                at.curvature(i, a, b) * terms[1 + pair / 2][a] * terms[1 + (pair + 1) / 2][b];
           }
         }
       }

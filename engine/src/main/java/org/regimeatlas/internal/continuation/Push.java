@@ -25,8 +25,8 @@ public final class Push {
     left = vectors[1];
   }
 
-  /** Whether neither parameter pushes, compared with how fast the multipliers change. */
-  public boolean vanishes() {
+  /** Whether both parameters push by less than a share of how fast they change the slopes. */
+  public boolean isBelow(double share) {
     double scale = 0;
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
@@ -34,7 +34,7 @@ public final class Push {
         scale = Math.max(scale, change * weights[i] / weights[j]);
       }
     }
-    return Math.abs(of(at.slopes, 1, 0)) + Math.abs(of(at.slopes, 0, 1)) <= 1e-5 * scale;
+    return Math.abs(of(at.slopes, 1, 0)) + Math.abs(of(at.slopes, 0, 1)) <= share * scale;
   }
 
   /** One entry of a change of state that no change of place can make up for. */

@@ -110,7 +110,8 @@ public final class Tracer {
     double[] best = first.place();
     for (int phase = 1; phase < locus.period(); phase++) {
       double[] place = first.at().placeAt(phase);
-      best = space.distance(near.place(), place) < space.distance(near.place(), best) ? place : best;
+      best =
+          space.distance(near.place(), place) < space.distance(near.place(), best) ? place : best;
     }
     Station closing = locus.correct(best, near.tangent(), FIRST_STEP);
     return closing == null ? near : closing;
@@ -172,7 +173,8 @@ public final class Tracer {
           agreement += space.dot(from.orbit[phase], before, continued);
         }
         double separation = space.separation(to, shift);
-        if (agreement <= 0 || (separation < COLLAPSE && separation < space.separation(from, shift))) {
+        if (agreement <= 0
+            || (separation < COLLAPSE && separation < space.separation(from, shift))) {
           return true;
         }
       }

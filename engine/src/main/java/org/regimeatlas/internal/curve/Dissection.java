@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +88,7 @@ final class Dissection {
   private final BifurcationType type;
   private final Locus locus;
   private final Space space;
-  private final Map<Iterate, NormalForm> forms = new IdentityHashMap<>();
+  private final IdentityHashMap<Iterate, NormalForm> forms = new IdentityHashMap<>();
   private final List<Junction> junctions = new ArrayList<>();
   private final List<Piece> pieces = new ArrayList<>();
 
@@ -105,7 +104,8 @@ final class Dissection {
         if (edge != null) {
           // The last stretch before a real pair is set apart: its coefficient is mostly noise.
           boolean entering = margin(type, locus, last.at()) < 0;
-          Station near = isAlmostReal(edge) ? locus.between(edge, entering ? station : last, 0.004) : null;
+          Station near =
+              isAlmostReal(edge) ? locus.between(edge, entering ? station : last, 0.004) : null;
           int index = bounded.size();
           bounded.add(new Node(edge, true));
           if (near != null) {
@@ -147,7 +147,8 @@ final class Dissection {
       margin = Math.min(margin, 1 - at.spectralRadius() / CYCLE_RADIUS);
     }
     if (type == BifurcationType.NEIMARK_SACKER) {
-      margin = Math.min(margin, LAST_COSINE - Math.abs(Spectrum.of(type, at.multipliers()).cosine()));
+      margin =
+          Math.min(margin, LAST_COSINE - Math.abs(Spectrum.of(type, at.multipliers()).cosine()));
     }
     return margin;
   }
@@ -220,7 +221,8 @@ final class Dissection {
     }
   }
 
-  private @Nullable Station zero(Station a, Station b, ToDoubleFunction<Station> test, double flat) {
+  private @Nullable Station zero(
+      Station a, Station b, ToDoubleFunction<Station> test, double flat) {
     double from = test.applyAsDouble(a);
     double to = test.applyAsDouble(b);
     return (from < 0) != (to < 0) && Math.abs(from - to) > flat ? locus.root(a, b, test) : null;
@@ -241,7 +243,7 @@ final class Dissection {
   /** False where two curves only cross, or the multiplier of 1 is that of crossing branches. */
   private boolean isGeneric(SpecialType special, Iterate at) {
     return switch (special) {
-      case RESONANCE_1, FOLD_FLIP, CUSP -> !new Push(space, at).vanishes();
+      case RESONANCE_1, FOLD_FLIP, CUSP -> !new Push(space, at).isBelow(1e-5);
       case RESONANCE_2 ->
           type == BifurcationType.NEIMARK_SACKER
               || (!Crossings.leavesFace(at, locus.held(), -1)
@@ -264,7 +266,8 @@ final class Dissection {
     }
     boolean boundary = locus.held() != 0 && space.family().model().populations();
     Criticality criticality = form(middle).criticality();
-    Kind kind = new Kind(type, locus.period(), criticality, spectrum(middle).attracting(), boundary);
+    Kind kind =
+        new Kind(type, locus.period(), criticality, spectrum(middle).attracting(), boundary);
     Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
     if (last != null
         && last.kind().equals(kind)

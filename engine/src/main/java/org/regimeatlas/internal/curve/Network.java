@@ -2,12 +2,12 @@ package org.regimeatlas.internal.curve;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import org.jspecify.annotations.Nullable;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.bifurcation.BifurcationType;
 import org.regimeatlas.internal.bifurcation.Crossing;
 import org.regimeatlas.internal.bifurcation.Crossings;
@@ -66,7 +66,10 @@ final class Network {
     if (locus != null && seed != null) {
       follow(crossing.type(), locus, seed, workLimit);
     } else if (crossing.at().period() == 1) {
-      stalls.add(subject(crossing.type(), crossing.at()) + " is too degenerate to follow at " + where(crossing.at()));
+      stalls.add(
+          subject(crossing.type(), crossing.at())
+              + " is too degenerate to follow at "
+              + where(crossing.at()));
     }
   }
 
@@ -97,7 +100,9 @@ final class Network {
       if (isFailure(type, route.end(side), route.tip(side).at())) {
         Iterate tip = route.tip(side).at();
         String fate =
-            family.isPiecewise() ? " ends where the map is not smooth, at " : " could not be followed past ";
+            family.isPiecewise()
+                ? " ends where the map is not smooth, at "
+                : " could not be followed past ";
         stalls.add(subject(type, tip) + fate + where(tip));
       }
     }
@@ -137,7 +142,9 @@ final class Network {
 
   /** Whether a curve ends for no reason of its own, in a place where that matters. */
   private boolean isFailure(BifurcationType type, End end, Iterate tip) {
-    if ((end != End.STALLED && end != End.EXHAUSTED) || Space.windowMargin(tip) < 1e-3 || space.isRemote(tip)) {
+    if ((end != End.STALLED && end != End.EXHAUSTED)
+        || Space.windowMargin(tip) < 1e-3
+        || space.isRemote(tip)) {
       return false;
     }
     if (tip.period() == 1) {
@@ -176,7 +183,12 @@ final class Network {
           piece.outline().stream().map(at -> new double[] {value(at, 0), value(at, 1)}).toList();
       curves.add(
           new Curve(
-              kind.type(), kind.period(), kind.criticality(), kind.attracting(), kind.boundary(), points));
+              kind.type(),
+              kind.period(),
+              kind.criticality(),
+              kind.attracting(),
+              kind.boundary(),
+              points));
     }
     curves.sort(Comparator.comparingInt(Curve::period).thenComparing(Curve::type));
     List<SpecialPoint> special = new ArrayList<>();
@@ -185,7 +197,12 @@ final class Network {
       double[] point = at.orbit[at.highestPhase()];
       special.add(
           new SpecialPoint(
-              junction.type(), at.period(), value(at, 0), value(at, 1), point, junction.attracting()));
+              junction.type(),
+              at.period(),
+              value(at, 0),
+              value(at, 1),
+              point,
+              junction.attracting()));
     }
     special.sort(
         Comparator.comparingInt(SpecialPoint::period)

@@ -128,7 +128,8 @@ final class Survey {
     for (int k = 1; k <= ORBITS && family.work() < workLimit - CYCLE_WORK / 2; k++) {
       // The additive sequence of the plastic number fills a square evenly at every length.
       double[] start =
-          family.place(family.initial(), k * 0.754_877_666_246_693 % 1, k * 0.569_840_290_998_053 % 1);
+          family.place(
+              family.initial(), k * 0.754_877_666_246_693 % 1, k * 0.569_840_290_998_053 % 1);
       Iterate cycle = Seeds.attractor(space, start, ORBIT_STEPS, longest, plane.budget().escape());
       if (cycle != null && cycle.period() > 1) {
         add(new Lead(cycle, 0, null));

@@ -30,7 +30,6 @@ public final class CurveOverlay {
   private static final int WHITE = 0xFFFFFF;
   private static final double BOLD = 1.9;
   private static final double FINE = 0.9;
-  private static final Color HALO = new Color(255, 255, 255, 170);
 
   private CurveOverlay() {}
 
@@ -66,7 +65,7 @@ public final class CurveOverlay {
             .toList();
     panel.layer(
         (g, frame) -> {
-          g.setColor(HALO);
+          g.setColor(new Color(255, 255, 255, 170));
           for (Curve curve : shown) {
             g.setStroke(Style.solid(width(curve) + (curve.period() == 1 ? 1.4 : 0.9)));
             g.draw(frame.path(coordinate(curve, 0), coordinate(curve, 1)));
@@ -89,7 +88,7 @@ public final class CurveOverlay {
     mark(panel, curves.special());
   }
 
-  static String name(BifurcationType type) {
+  private static String name(BifurcationType type) {
     return type == BifurcationType.NEIMARK_SACKER ? "Neimark-Sacker" : type.label();
   }
 
@@ -119,27 +118,38 @@ public final class CurveOverlay {
   }
 
   /** Writes on the first side of a place that is free, or not at all. */
-  static void label(
+  private static void label(
       Graphics2D g, Frame frame, String text, double x, double y, List<Rectangle2D> taken) {
-    Shape glyphs = Style.NOTE.createGlyphVector(g.getFontRenderContext(), text).getOutline();
-    Rectangle2D size = glyphs.getBounds2D();
+    Rectangle2D size = glyphs(g, text).getBounds2D();
+    double width = size.getWidth() + 3;
+    double height = size.getHeight() + 3;
     for (int side = 0; side < 4; side++) {
-      double left = frame.x(x) + (side % 2 == 0 ? 6 : -7 - size.getWidth());
-      double base = frame.y(y) + (side < 2 ? -6 : 6 + size.getHeight());
-      Rectangle2D box =
-          new Rectangle2D.Double(
-              left - 1, base - size.getHeight() - 1, size.getWidth() + 3, size.getHeight() + 2);
+      double left = frame.x(x) + (side % 2 == 0 ? 5 : -5 - width);
+      double top = frame.y(y) + (side < 2 ? -5 - height : 5);
+      Rectangle2D box = new Rectangle2D.Double(left, top, width, height);
       if (frame.area().contains(box) && taken.stream().noneMatch(box::intersects)) {
         taken.add(box);
-        g.setColor(Color.WHITE);
-        g.setStroke(Style.solid(2.6));
-        g.draw(AffineTransform.getTranslateInstance(left, base).createTransformedShape(glyphs));
-        g.setColor(Style.INK);
-        g.setFont(Style.NOTE);
-        g.drawString(text, (float) left, (float) base);
+        write(g, text, box.getCenterX(), box.getCenterY());
         return;
       }
     }
+  }
+
+  /** Writes text with a white edge, centred on a place in the figure. */
+  static void write(Graphics2D g, String text, double x, double y) {
+    Shape glyphs = glyphs(g, text);
+    double left = x - glyphs.getBounds2D().getCenterX();
+    double base = y - glyphs.getBounds2D().getCenterY();
+    g.setColor(Color.WHITE);
+    g.setStroke(Style.solid(3.2));
+    g.draw(AffineTransform.getTranslateInstance(left, base).createTransformedShape(glyphs));
+    g.setColor(Style.INK);
+    g.setFont(Style.NOTE);
+    g.drawString(text, (float) left, (float) base);
+  }
+
+  private static Shape glyphs(Graphics2D g, String text) {
+    return Style.NOTE.createGlyphVector(g.getFontRenderContext(), text).getOutline();
   }
 
   private static void key(Panel panel, String label, int rgb, Stroke stroke) {

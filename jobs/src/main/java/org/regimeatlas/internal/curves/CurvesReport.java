@@ -1,0 +1,242 @@
+package org.regimeatlas.internal.curves;
+
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.bifurcation.Criticality;
+import org.regimeatlas.internal.curve.Curve;
+import org.regimeatlas.internal.curve.Curves;
+import org.regimeatlas.internal.curve.SpecialPoint;
+import org.regimeatlas.internal.figure.Charts;
+import org.regimeatlas.internal.figure.Figure;
+import org.regimeatlas.internal.figure.FigureAxis;
+import org.regimeatlas.internal.figure.Panel;
+import org.regimeatlas.internal.figure.ResultFolder;
+import org.regimeatlas.internal.input.InputException;
+import org.regimeatlas.internal.inspect.Setup;
+import org.regimeatlas.internal.model.Axis;
+import org.regimeatlas.internal.output.Json;
+import org.regimeatlas.internal.output.Table;
+import org.regimeatlas.internal.output.Text;
+import org.regimeatlas.internal.study.Study;
+
+/** The curves of a study as text, JSON, CSV and a figure. */
+public final class CurvesReport {
+  private static final int END_DIGITS = 6;
+  private static final int POINT_DIGITS = 10;
+
+  /** A cycle's curve gets its period written beside it if it spans this share of the window. */
+  private static final double LABELLED_SPAN = 0.12;
+
+  private final Study study;
+  private final Curves curves;
+  private final Axis x;
+  private final Axis y;
+  private final Setup setup;
+
+  public CurvesReport(Study study, Curves curves) {
+    this.study = study;
+    this.curves = curves;
+    x = study.plane().x();
+    y = study.plane().y();
+    setup = new Setup(study, study.scenario(), Set.of(x.name(), y.name()));
+  }
+
+  /** Refuses a study that has no plane of two parameters. */
+  public static void check(Study study) {
+    if (study.plane().showsBasins()) {
+      boolean first = study.plane().x().isInitial();
+      throw new InputException(
+          study.source()
+              + ": axes."
+              + (first ? "x" : "y")
+              + " is a starting coordinate, which moves no fixed point; curves needs a parameter"
+              + " on each axis");
+    }
+  }
+
+  public String text() {
+    String heading =
+        setup.text().stripTrailing() + "\nWindow:     " + range(x) + ", " + range(y) + "\n\n";
+    if (curves.curves().isEmpty()) {
+      return heading + "No bifurcation curve was found in this window.\n";
+    }
+    return heading + fixedPointsText() + cyclesText() + specialText();
+  }
+
+  public Json json() {
+    Json json = setup.json().put("axes", List.of(x.name(), y.name()));
+    CurvesJson.of(curves, state()).fields().forEach(json::put);
+    return json;
+  }
+
+  /** Writes the data, and then the figure. */
+  public void write(ResultFolder folder) {
+    Table points =
+        new Table("curve", "type", "period", "criticality", "attracting", "boundary", "x", "y");
+    for (int k = 0; k < curves.curves().size(); k++) {
+      Curve curve = curves.curves().get(k);
+      for (double[] point : curve.points()) {
+        points.add(
+            k + 1,
+            curve.type().label(),
+            curve.period(),
+            criticality(curve),
+            String.valueOf(curve.attracting()),
+            String.valueOf(curve.boundary()),
+            point);
+      }
+    }
+    List<String> headings = new ArrayList<>(List.of("type", "period", "attracting", "x", "y"));
+    state().forEach(name -> headings.add("point_" + name));
+    Table special = new Table(headings);
+    for (SpecialPoint point : curves.special()) {
+      special.add(
+          point.type().label(),
+          point.period(),
+          String.valueOf(point.attracting()),
+          point.x(),
+          point.y(),
+          point.point());
+    }
+    folder.text("curves.csv", points.csv());
+    folder.text("special-points.csv", special.csv());
+    folder.figure("curves", this::figure);
+  }
+
+  private String fixedPointsText() {
+    String ends = " (" + x.name() + ", " + y.name() + ")";
+    Table table = new Table("type", "criticality", "point", "from" + ends, "to" + ends);
+    for (Curve curve : curves.curves()) {
+      if (curve.period() == 1) {
+        table.add(
+            curve.type().label(),
+            criticality(curve),
+            (curve.attracting() ? "attracting" : "unstable")
+                + (curve.boundary() ? ", boundary" : ""),
+            place(curve.points().get(0)),
+            place(curve.points().get(curve.points().size() - 1)));
+      }
+    }
+    return table.isEmpty()
+        ? "No fixed point bifurcates in this window.\n"
+        : "Curves of fixed points\n" + table.text();
+  }
+
+  /** The pieces are many, so each period gets one row. */
+  private String cyclesText() {
+    Table table = new Table("period", "types", "pieces", x.name(), y.name());
+    List<Curve> shown =
+        curves.curves().stream().filter(c -> c.period() > 1 && c.attracting()).toList();
+    for (int period : shown.stream().map(Curve::period).distinct().toList()) {
+      List<Curve> own = shown.stream().filter(curve -> curve.period() == period).toList();
+      List<String> types = own.stream().map(curve -> curve.type().label()).distinct().toList();
+      table.add(period, String.join(", ", types), own.size(), extent(own, 0), extent(own, 1));
+    }
+    return table.isEmpty() ? "" : "\nCurves that bound attracting cycles\n" + table.text();
+  }
+
+  private String specialText() {
+    Table table = new Table("type", "period", x.name(), y.name(), "point");
+    for (SpecialPoint point : curves.special()) {
+      if (point.period() == 1 || point.attracting()) {
+        table.add(
+            point.type().label(),
+            point.period(),
+            Text.number(point.x(), POINT_DIGITS),
+            Text.number(point.y(), POINT_DIGITS),
+            Text.tuple(point.point()));
+      }
+    }
+    return table.isEmpty() ? "" : "\nCodimension-2 points\n" + table.text();
+  }
+
+  private Figure figure() {
+    Panel panel = new Panel(FigureAxis.of(x), FigureAxis.of(y));
+    List<Curve> labelled =
+        curves.curves().stream()
+            .filter(
+                curve -> curve.period() > 1 && curve.attracting() && span(curve) > LABELLED_SPAN)
+            .sorted(Comparator.comparingInt(Curve::period).thenComparingDouble(c -> -span(c)))
+            .toList();
+    CurveOverlay.draw(panel, curves);
+    panel.layer(
+        (g, frame) -> {
+          List<Rectangle2D> taken = new ArrayList<>();
+          for (Curve curve : labelled) {
+            double[] middle = middle(curve);
+            Rectangle2D room =
+                new Rectangle2D.Double(frame.x(middle[0]) - 13, frame.y(middle[1]) - 13, 26, 26);
+            if (frame.area().contains(room) && taken.stream().noneMatch(room::intersects)) {
+              taken.add(room);
+              CurveOverlay.write(
+                  g, String.valueOf(curve.period()), room.getCenterX(), room.getCenterY());
+            }
+          }
+        });
+    String periods = labelled.isEmpty() ? "" : "; numbers are periods";
+    return Charts.single(study.title(), setup.note() + periods, panel);
+  }
+
+  /** The point halfway along a curve as it is drawn. */
+  private double[] middle(Curve curve) {
+    double left = span(curve) / 2;
+    int k = 1;
+    while (k < curve.points().size() - 1 && left > 0) {
+      left -= step(curve, k++);
+    }
+    return curve.points().get(k);
+  }
+
+  private double span(Curve curve) {
+    double length = 0;
+    for (int k = 1; k < curve.points().size(); k++) {
+      length += step(curve, k);
+    }
+    return length;
+  }
+
+  private double step(Curve curve, int k) {
+    double[] from = curve.points().get(k - 1);
+    double[] to = curve.points().get(k);
+    return Math.hypot(
+        (x.indexOf(to[0]) - x.indexOf(from[0])) / (x.count() - 1),
+        (y.indexOf(to[1]) - y.indexOf(from[1])) / (y.count() - 1));
+  }
+
+  private List<String> state() {
+    return study.scenario().model().state();
+  }
+
+  private static @Nullable String criticality(Curve curve) {
+    Criticality criticality = curve.criticality();
+    return criticality == null ? null : criticality.label();
+  }
+
+  private static String range(Axis axis) {
+    return Text.plain(axis.name())
+        + " from "
+        + Text.number(axis.from())
+        + " to "
+        + Text.number(axis.to());
+  }
+
+  private static String place(double[] point) {
+    return "(" + Text.number(point[0], END_DIGITS) + ", " + Text.number(point[1], END_DIGITS) + ")";
+  }
+
+  private static String extent(List<Curve> curves, int axis) {
+    double[] values =
+        curves.stream()
+            .flatMap(c -> c.points().stream())
+            .mapToDouble(p -> p[axis])
+            .sorted()
+            .toArray();
+    return Text.number(values[0], END_DIGITS)
+        + " to "
+        + Text.number(values[values.length - 1], END_DIGITS);
+  }
+}
