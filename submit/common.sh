@@ -1,6 +1,11 @@
 # Sourced by the scripts beside it, which set $home. Finds Java and the jars, and builds them if need be.
 # Runs on bash 3.2, which macOS has.
 
+# The vector kernel's module, and the parts of the JDK that Spark reaches into.
+module_options=(--add-modules=jdk.incubator.vector -Dio.netty.tryReflectionSetAccessible=true
+  --add-opens=java.base/java.{io,lang,lang.invoke,lang.reflect,net,nio,util,util.concurrent{,.atomic}}=ALL-UNNAMED
+  --add-opens=java.base/{jdk.internal.ref,sun.nio.ch,sun.nio.cs,sun.util.calendar}=ALL-UNNAMED)
+
 fail() {
   printf 'error: %s\n' "$1" >&2
   exit "${2:-1}"
@@ -118,6 +123,11 @@ prepare() {
   find_jars
 }
 
+# Whether the progress bar can be redrawn, which Java cannot tell.
+is_terminal() {
+  [[ -t 2 && ${TERM:-dumb} != dumb ]]
+}
+
 # Prints the URI of a local file, as spark-submit wants it in a list.
 file_uri() {
   local LC_ALL=C path=$1 i character
@@ -138,18 +148,25 @@ submit() {
   [[ -n $master ]] || fail "--master is missing" 2
   [[ -x ${SPARK_HOME:-}/bin/spark-submit ]] ||
     fail "SPARK_HOME must name a Spark with bin/spark-submit; it is '${SPARK_HOME:-}'" 2
-  # Spark 3.5 does not add the module. As a default option it leaves the user's extra ones standing.
-  local driver=--add-modules=jdk.incubator.vector options=(--master "$master") word previous=
+  local options=(--master "$master" "$@") driver=${module_options[*]} word previous=
   if [[ -n $mode ]]; then options+=(--deploy-mode "$mode"); fi
-  if [[ $mode != cluster && -t 2 && ${TERM:-dumb} != dumb ]]; then driver+=" -Datlas.terminal=true"; fi
-  options+=(--conf "spark.driver.defaultJavaOptions=$driver" "$@")
-  for word in ${confs[@]+"${confs[@]}"}; do options+=(--conf "$word"); done
+  for word in ${confs[@]+"${confs[@]}"}; do
+    options+=(--conf "$word")
+    if [[ $word == spark.driver.extraJavaOptions=* ]]; then driver+=" ${word#*=}"; fi
+  done
   if [[ $mode == cluster ]]; then
+    # A standalone worker starts the driver with no other options than these.
+    options+=(--conf "spark.driver.extraJavaOptions=$driver")
     # The driver runs elsewhere, so the study travels with the job.
     for word in "${arguments[@]:1}"; do
       if [[ -f $word && $previous != --out ]]; then options+=(--files "$(file_uri "$word")"); fi
       previous=$word
     done
+  else
+    # Spark 3.5 does not add the module itself, and tasks on a local master run in the driver.
+    driver=${module_options[0]}
+    if is_terminal; then driver+=" -Datlas.terminal=true"; fi
+    options+=(--conf "spark.driver.defaultJavaOptions=$driver")
   fi
   exec "$SPARK_HOME/bin/spark-submit" "${options[@]}" --class "$class" \
     "${ATLAS_JOB_JAR:-$(file_uri "$job_jar")}" "${arguments[@]:1}"

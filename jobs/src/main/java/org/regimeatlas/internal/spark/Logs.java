@@ -3,7 +3,7 @@ package org.regimeatlas.internal.spark;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.util.Objects;
-import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.LoggerContext;
 
 /** Keeps Spark's and Hadoop's logs off the console, unless the user has asked for them. */
 final class Logs {
@@ -37,8 +37,8 @@ final class Logs {
     static void keepOnlyErrors() {
       URL settings = Objects.requireNonNull(Logs.class.getResource("errors-only.properties"));
       try {
-        Configurator.reconfigure(settings.toURI());
-      } catch (URISyntaxException | LinkageError e) {
+        LoggerContext.getContext(false).setConfigLocation(settings.toURI());
+      } catch (URISyntaxException | ClassCastException | LinkageError e) {
         // A distribution with other logging keeps it.
       }
     }

@@ -1,0 +1,124 @@
+package org.regimeatlas.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.regimeatlas.internal.store.Duck.assertSameCells;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The job jar on a standalone cluster of Spark 4, with HDFS. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ClusterIT {
+  private static LocalCluster cluster;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void start() {
+    cluster = LocalCluster.start("spark-4");
+  }
+
+  @AfterAll
+  static void stop() {
+    cluster.close();
+  }
+
+  /** First, so that no earlier application's logs pass for this one's. */
+  @Test
+  @Order(1)
+  void aRunOnHdfsOutlivesAKilledExecutorAndAFrozenOne() throws IOException {
+    Path events = Files.createDirectory(folder.resolve("events"));
+    try (MiniDFSCluster hdfs =
+        new MiniDFSCluster.Builder(new Configuration(), folder.resolve("hdfs").toFile()).build()) {
+      hdfs.waitActive();
+      String out = "hdfs://127.0.0.1:" + hdfs.getNameNodePort() + "/my atlas";
+      JsonNode result = runWithFaults(out, events);
+      assertThat(result.at("/sweep/kernel").asText()).isEqualTo("vector");
+      assertThat(result.at("/summary/regimes"))
+          .isEqualTo(Installed.firstRun().json().at("/summary/regimes"));
+      assertThat(Child.text(events.toFile().listFiles()[0].toPath()))
+          .contains("\"Reason\":\"ExecutorLostFailure\"", "\"Speculative\":true");
+
+      Path copy = folder.resolve("copy");
+      hdfs.getFileSystem().copyToLocalFile(false, hadoop(out), hadoop(copy.toString()), true);
+      assertSameCells(copy, Installed.undisturbed());
+      assertThat(copy.resolve("regime.png")).isNotEmptyFile();
+    }
+  }
+
+  @Test
+  void anOutThatExecutorsDoNotShareIsRefused() {
+    // Each process finds its own working directory here, as each machine would find its own disk.
+    assumeTrue(Files.exists(Path.of("/proc/self/cwd")), "skipped: this needs Linux");
+    List<Object> sweep = Installed.sweep("/proc/self/cwd/unshared");
+    List<String> options = List.of("--master", cluster.master(), "--conf", "spark.cores.max=1");
+    Map<String, String> loopback = Map.of("SPARK_LOCAL_IP", "127.0.0.1");
+    assertThat(new Child(loopback, sweep, options).finish().refusal()).contains("is not shared");
+    assertThat(Installed.SCRATCH.resolve("unshared/cells")).doesNotExist();
+  }
+
+  @Test
+  void inClusterModeTheDriverFindsTheStudy() {
+    // The driver takes one worker's core, and an executor the other's.
+    cluster
+        .submit(
+            "standalone",
+            "sweep",
+            Installed.STUDY.getFileName(),
+            "--set=tile=16",
+            "--out=" + folder,
+            "--deploy-mode=cluster")
+        .finish()
+        .succeeded();
+    assertSameCells(folder, Installed.undisturbed());
+  }
+
+  private static JsonNode runWithFaults(String out, Path events) {
+    try (Child run =
+        cluster.submit(
+            "atlas",
+            "run",
+            Installed.STUDY,
+            "--json",
+            "--out=" + out,
+            "--conf=spark.cores.max=2",
+            "--conf=spark.scheduler.minRegisteredResourcesRatio=1",
+            "--conf=spark.scheduler.maxRegisteredResourcesWaitingTime=600s",
+            "--conf=spark.network.timeout=600s",
+            "--conf=spark.speculation=true",
+            "--conf=spark.eventLog.enabled=true",
+            "--conf=spark.eventLog.compress=false",
+            "--conf=spark.eventLog.rolling.enabled=false",
+            "--conf=spark.eventLog.dir=" + events.toUri())) {
+      run.await(() -> cluster.isBusy(1) && cluster.isBusy(2));
+      ProcessHandle frozen = cluster.executor(2);
+      Child.signal("STOP", frozen.pid());
+      try {
+        cluster.executor(1).destroyForcibly();
+        // Only a speculative copy of the frozen executor's task can end the sweep.
+        run.await(() -> run.messages().contains("100% of"));
+      } finally {
+        Child.signal("CONT", frozen.pid());
+      }
+      return run.finish().json();
+    }
+  }
+
+  private static org.apache.hadoop.fs.Path hadoop(String location) {
+    return new org.apache.hadoop.fs.Path(location);
+  }
+}

@@ -1,0 +1,58 @@
+package org.regimeatlas.internal.sweep;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A standalone master and two workers, which {@code submit/local-cluster} starts and stops. */
+record LocalCluster(Path home, String master) implements AutoCloseable {
+  /** These JVMs live too briefly to repay the optimising compiler. */
+  private static final String BRIEF = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+  /** Takes the folder of another Spark's jars, or none for the build's own. */
+  static LocalCluster start(String name, Path... jars) {
+    Path home = Installed.SCRATCH.resolve(name);
+    String url =
+        Child.run(Installed.script("local-cluster"), "start", home, List.of(jars))
+            .succeeded()
+            .out();
+    return new LocalCluster(home, url.strip());
+  }
+
+  /** Runs a script of {@code submit/} with this cluster as its master and its Spark. */
+  Child submit(String script, Object... arguments) {
+    return new Child(
+        Map.of("SPARK_HOME", home.toString()),
+        Installed.script(script),
+        List.of(arguments),
+        List.of("--master", master, "--conf", "spark.ui.enabled=false"),
+        List.of("--conf", "spark.driver.extraJavaOptions=" + BRIEF),
+        List.of("--conf", "spark.executor.extraJavaOptions=" + BRIEF));
+  }
+
+  /** Whether an executor of a worker has begun a task of the latest application. */
+  boolean isBusy(int worker) {
+    Optional<File> latest = entries(home.resolve("work/" + worker).toFile()).max(File::compareTo);
+    return latest.stream()
+        .flatMap(LocalCluster::entries)
+        .anyMatch(folder -> Child.text(folder.toPath().resolve("stderr")).contains("Running task"));
+  }
+
+  /** The executor that a worker runs now. */
+  ProcessHandle executor(int worker) {
+    long pid = Long.parseLong(Child.text(home.resolve("logs/worker-" + worker + ".pid")).strip());
+    return ProcessHandle.of(pid).orElseThrow().children().findFirst().orElseThrow();
+  }
+
+  @Override
+  public void close() {
+    Child.run(Installed.script("local-cluster"), "stop", home).succeeded();
+  }
+
+  private static Stream<File> entries(File folder) {
+    return Stream.ofNullable(folder.listFiles()).flatMap(Stream::of);
+  }
+}

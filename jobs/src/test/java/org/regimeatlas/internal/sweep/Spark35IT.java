@@ -1,0 +1,45 @@
+package org.regimeatlas.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.regimeatlas.internal.store.Duck.assertSameCells;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The same job jar on a standalone cluster of Spark 3.5 with Scala 2.12. */
+class Spark35IT {
+  @Test
+  void sweepsOnTheVectorKernelAndAggregates(@TempDir Path out) {
+    assumeTrue(Runtime.version().feature() <= 21, "skipped: Spark 3.5 does not run on this JDK");
+    Path jars = Path.of("target", "spark-3.5").toAbsolutePath();
+    Child.run(
+            Path.of(System.getProperty("maven.home"), "bin", "mvn"),
+            "--batch-mode",
+            "--quiet",
+            "--file=" + Path.of("src/test/spark-home/pom.xml").toAbsolutePath(),
+            "-Dmaven.repo.local=" + System.getProperty("maven.repository"),
+            "-Djars=" + jars)
+        .succeeded();
+    try (LocalCluster cluster = LocalCluster.start("spark-3.5", jars)) {
+      String oneExecutor = "--conf=spark.cores.max=1";
+      cluster
+          .submit(
+              "standalone", "sweep", Installed.STUDY, "--set=tile=16", "--out", out, oneExecutor)
+          .finish()
+          .succeeded();
+      assertThat(Child.text(out.resolve("manifest.json")))
+          .contains("\"kernel\": \"vector\"", "\"spark\": \"3.5.");
+      assertSameCells(out, Installed.undisturbed());
+      assertThat(
+              cluster
+                  .submit("atlas", "aggregate", out, "--json", oneExecutor)
+                  .finish()
+                  .json()
+                  .get("regimes"))
+          .isEqualTo(Installed.firstRun().json().at("/summary/regimes"));
+      assertThat(out.resolve("index.html")).isNotEmptyFile();
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package org.regimeatlas.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.regimeatlas.internal.cli.CommandRun.atlas;
+import static org.regimeatlas.internal.store.Duck.assertSameCells;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.regimeatlas.internal.cli.CommandRun;
+import org.regimeatlas.internal.spark.Spark;
+import org.regimeatlas.internal.spark.SparkSettings;
+import org.regimeatlas.internal.store.Duck;
+import org.regimeatlas.internal.store.ObjectStore;
+import org.regimeatlas.internal.store.ObjectStore.Fault;
+
+/** Whole sweeps on one embedded Spark, each compared with an undisturbed one. */
+class SweepTest {
+  private static final String STUDY =
+      """
+      model = herd, accuracy = draft, tile = 8
+      axes.x { name = h, from = 2.2, to = 4.2, count = 30 }
+      axes.y { name = eps, from = 0.34, to = 0.7, count = 20 }
+      """;
+  private static final String FIRST = "cells/tile-y000000-x000000.parquet";
+  private static final String LAST = "cells/tile-y000016-x000024.parquet";
+
+  @TempDir static Path shared;
+  private static Spark spark;
+  private static Path study;
+  private static Path undisturbed;
+
+  @TempDir Path out;
+
+  @BeforeAll
+  static void sweepUndisturbed() {
+    // Four attempts at a task, as on a cluster; and the serializer that many clusters are set to.
+    Map<String, String> kryo =
+        Map.of("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+    spark = Spark.start(new SparkSettings("local[2,4]", kryo), "test");
+    study = CommandRun.study(shared, STUDY);
+    undisturbed = shared.resolve("undisturbed");
+    sweep(undisturbed).succeeded();
+  }
+
+  @AfterAll
+  static void stopSpark() {
+    spark.close();
+  }
+
+  @Test
+  void writesOneRowACellAndAManifest() throws IOException {
+    assertThat(
+            Duck.rows(
+                "SELECT count(*), count(DISTINCT (cell_x, cell_y)), min(h), max(eps) FROM "
+                    + Duck.cells(undisturbed)))
+        .containsExactly(List.of(600L, 600L, 2.2, 0.34 + (0.7 - 0.34) * 19 / 19));
+    JsonNode manifest = new ObjectMapper().readTree(undisturbed.resolve("manifest.json").toFile());
+    assertThat(manifest.get("format_version").asInt()).isEqualTo(1);
+    assertThat(manifest.get("kernel").asText()).isEqualTo("vector");
+    assertThat(manifest.at("/study/model/equations/v").asText()).contains("eps*h*v");
+    assertThat(undisturbed.toFile().list()).containsExactlyInAnyOrder("cells", "manifest.json");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--set=tile=7", "--set=tile=1000", "--kernel=scalar"})
+  void cellsDoNotDependOnHowTheyAreComputed(String option) {
+    JsonNode result = sweep(out, option).json();
+    assertThat(result.get("kernel").asText())
+        .isEqualTo(option.contains("scalar") ? "scalar" : "vector");
+    assertSameCells(out, undisturbed);
+  }
+
+  @Test
+  void computesOnlyMissingAndTruncatedTiles() throws IOException {
+    copyUndisturbed();
+    Files.delete(out.resolve(FIRST));
+    Files.write(out.resolve(LAST), Arrays.copyOf(Files.readAllBytes(out.resolve(LAST)), 500));
+
+    JsonNode status = atlas("status", out, "--json").json();
+    assertThat(status.get("tiles_done").asInt()).isEqualTo(10);
+    assertThat(status.get("cells_left").asInt()).isEqualTo(8 * 8 + 6 * 4);
+    assertThat(atlas("status", out).succeeded().out()).contains("10 of 12 done, 2 left", LAST);
+    assertThat(atlas("aggregate", out).refusal()).contains("--partial");
+
+    CommandRun resumed = sweep(out, "--set=title=Renamed", "--set=tile=5");
+    assertThat(resumed.json().get("cells_computed").asInt()).isEqualTo(8 * 8 + 6 * 4);
+    assertThat(resumed.err()).contains(LAST + " is damaged");
+    assertSameCells(out, undisturbed);
+    assertThat(sweep(out).json().get("tiles_computed").asInt()).isZero();
+  }
+
+  @Test
+  void aTileCopiedOverAnotherIsComputedAgain() throws IOException {
+    copyUndisturbed();
+    Files.write(out.resolve(LAST), Files.readAllBytes(out.resolve(FIRST)));
+    assertThat(sweep(out).json().get("tiles_computed").asInt()).isEqualTo(1);
+    assertSameCells(out, undisturbed);
+  }
+
+  @Test
+  void aCopiedTileThatWouldRepeatRowsIsRefused() throws IOException {
+    copyUndisturbed();
+    Files.copy(out.resolve(FIRST), out.resolve("cells/copy.parquet"));
+    assertThat(sweep(out).refusal()).contains("copy.parquet");
+    assertThat(sweep(out, "--overwrite").refusal()).contains("copy.parquet");
+    assertThat(out.resolve(FIRST)).exists();
+  }
+
+  @Test
+  void anotherStudyIsRefusedWithTheDifference() throws IOException {
+    copyUndisturbed();
+    assertThat(sweep(out, "--set=parameters.r=1.6").refusal())
+        .contains("parameters.r is 1.5 in the folder and 1.6 in this study", "--overwrite");
+    assertThat(sweep(out, "--set=accuracy=fine").refusal()).contains("max-steps");
+    assertSameCells(out, undisturbed);
+  }
+
+  @Test
+  void aFolderOfOtherThingsIsRefusedAndLeftAlone() throws IOException {
+    Path page = Files.writeString(out.resolve("index.html"), "mine");
+    assertThat(sweep(out).refusal()).contains("is not an atlas", "index.html");
+    assertThat(sweep(out, "--overwrite").refusal()).contains("did not write", "index.html");
+    assertThat(sweep(page).refusal()).contains("is a file");
+    assertThat(out.toFile().list()).containsExactly("index.html");
+    assertThat(page).hasContent("mine");
+  }
+
+  @Test
+  void overwriteRemovesAllThatARunWroteAndNothingElse() throws IOException {
+    atlas("run", study, "--out", out, "--set=starts=1", "--set=tile=16").succeeded();
+    List<String> mine = List.of("notes.txt", "cells/notes.txt", "viewer/mine.js", "mine.png");
+    for (String name : mine) {
+      Files.writeString(out.resolve(name), "mine");
+    }
+    sweep(out, "--overwrite").succeeded();
+    assertSameCells(out, undisturbed);
+    assertThat(filesIn(out))
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.concat(mine.stream(), filesIn(undisturbed).stream()).toList());
+  }
+
+  @Test
+  void twoSweepsOnOneFolderBothFinishIt() {
+    CompletableFuture<CommandRun> other = CompletableFuture.supplyAsync(() -> sweep(out));
+    sweep(out).succeeded();
+    other.join().succeeded();
+    assertSameCells(out, undisturbed);
+  }
+
+  @Test
+  void retriedTasksOnAnObjectStoreLeaveEachRowOnce() {
+    ObjectStore.FAULTS.addAll(List.of(Fault.values()));
+    sweep("objects:" + out, "--conf", ObjectStore.SETTING).succeeded();
+    assertThat(ObjectStore.FAULTS).isEmpty();
+    assertSameCells(out, undisturbed);
+  }
+
+  @Test
+  void aFolderMayHaveAnyName() {
+    Path odd = out.resolve("a b:c %20 [1] {x,y} #?");
+    assertThat(atlas("run", study, "--out", odd, "--json").json().at("/summary/cells").asInt())
+        .isEqualTo(600);
+    assertThat(odd.resolve(LAST)).hasSameBinaryContentAs(undisturbed.resolve(LAST));
+  }
+
+  private static CommandRun sweep(Object folder, String... options) {
+    return atlas(
+        Stream.concat(Stream.of("sweep", study, "--json", "--out", folder), Stream.of(options))
+            .toArray());
+  }
+
+  private void copyUndisturbed() throws IOException {
+    FileUtils.copyDirectory(undisturbed.toFile(), out.toFile());
+  }
+
+  private static List<String> filesIn(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      return paths.filter(Files::isRegularFile).map(f -> folder.relativize(f).toString()).toList();
+    }
+  }
+}
