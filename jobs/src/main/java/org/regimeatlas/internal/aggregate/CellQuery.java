@@ -27,9 +27,16 @@ final class CellQuery {
     int edge = atlas.tiling().edge();
     // Files are named, so that a tile that is cut short or comes later is not read.
     String[] files =
-        inventory.done().stream().map(done -> atlas.sparkPath(done.tile())).toArray(String[]::new);
+        inventory.done().stream()
+            .map(done -> atlas.file(done.tile()).toString())
+            .toArray(String[]::new);
     Dataset<Row> cells =
-        session(spark, atlas.folder().isLocal()).read().schema(Batch.schema(plane)).parquet(files);
+        session(spark, atlas.folder().isLocal())
+            .read()
+            // Else every path is a pattern, and one with a colon cannot even be escaped.
+            .option("__globPaths__", false)
+            .schema(Batch.schema(plane))
+            .parquet(files);
     List<Reduction.Part> parts =
         cells
             .queryExecution()

@@ -124,6 +124,8 @@ public final class SparkSettings {
     if (all.getOrDefault("spark.app.name", "org.regimeatlas.").startsWith("org.regimeatlas.")) {
       all.put("spark.app.name", application);
     }
+    // Many clusters default to Kryo, which cannot send records. Too little is sent for it to help.
+    all.put("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
     // Spark 4 gives executors the module by itself, and Spark 3.5 does not.
     all.merge(EXECUTOR_OPTIONS, VECTOR_MODULE, (users, ours) -> ours + " " + users);
     return all;

@@ -104,11 +104,6 @@ public record AtlasFolder(Folder folder, Manifest manifest) implements Serializa
     return folder.path(name(tile));
   }
 
-  /** The tile's file as Spark's reader wants it, which takes every path for a glob pattern. */
-  public String sparkPath(Tile tile) {
-    return file(tile).toString().replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
-  }
-
   /** Commits a tile of {@link #tiling}, asking {@code source} for one strip of it at a time. */
   public void write(Tile tile, String kernel, Function<Tile, Cells> source) {
     Map<String, String> metadata = Map.of(FINGERPRINT, manifest.fingerprint(), KERNEL, kernel);

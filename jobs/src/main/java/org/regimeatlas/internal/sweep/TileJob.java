@@ -30,7 +30,7 @@ final class TileJob {
   private int refreshes;
 
   /** Spark adds to an accumulator only for the one attempt at a task that counts. */
-  private static final class Body implements VoidFunction<int[]> {
+  private static final class Body implements VoidFunction<Tile> {
     private final TileTask task;
     private final CollectionAccumulator<Report> reports;
 
@@ -40,8 +40,8 @@ final class TileJob {
     }
 
     @Override
-    public void call(int[] tile) {
-      reports.add(task.run(new Tile(tile[0], tile[1], tile[2], tile[3])));
+    public void call(Tile tile) {
+      reports.add(task.run(tile));
     }
   }
 
@@ -54,11 +54,7 @@ final class TileJob {
 
   /** Runs the tiles that the head start has left, and returns the reports of all. */
   List<Report> run(TileTask task) throws ExecutionException, InterruptedException {
-    // As plain numbers, because a cluster may be set to Kryo, which cannot send records.
-    List<int[]> tiles = new ArrayList<>();
-    for (Tile tile : headStart.handOver()) {
-      tiles.add(new int[] {tile.firstX(), tile.firstY(), tile.width(), tile.height()});
-    }
+    List<Tile> tiles = new ArrayList<>(headStart.handOver());
     spark.context().setJobDescription("Sweep " + tiles.size() + " tiles");
     Future<?> job =
         spark.context().parallelize(tiles, tiles.size()).foreachAsync(new Body(task, accumulator));

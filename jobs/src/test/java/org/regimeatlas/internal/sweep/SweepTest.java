@@ -142,7 +142,11 @@ class SweepTest {
 
   @Test
   void overwriteRemovesAllThatARunWroteAndNothingElse() throws IOException {
-    atlas("run", study, "--out", out, "--set=starts=1", "--set=tile=16").succeeded();
+    // With an awkward name, which Spark's reader must not take for a pattern.
+    Path odd = out.resolve("a b:c %20 [1] {x,y} #?");
+    atlas("run", study, "--out", odd, "--set=starts=1", "--set=tile=16", "--pdf").succeeded();
+    FileUtils.copyDirectory(odd.toFile(), out.toFile());
+    FileUtils.deleteDirectory(odd.toFile());
     List<String> mine = List.of("notes.txt", "cells/notes.txt", "viewer/mine.js", "mine.png");
     for (String name : mine) {
       Files.writeString(out.resolve(name), "mine");
@@ -168,14 +172,6 @@ class SweepTest {
     sweep("objects:" + out, "--conf", ObjectStore.SETTING).succeeded();
     assertThat(ObjectStore.FAULTS).isEmpty();
     assertSameCells(out, undisturbed);
-  }
-
-  @Test
-  void aFolderMayHaveAnyName() {
-    Path odd = out.resolve("a b:c %20 [1] {x,y} #?");
-    assertThat(atlas("run", study, "--out", odd, "--json").json().at("/summary/cells").asInt())
-        .isEqualTo(600);
-    assertThat(odd.resolve(LAST)).hasSameBinaryContentAs(undisturbed.resolve(LAST));
   }
 
   private static CommandRun sweep(Object folder, String... options) {
