@@ -243,12 +243,24 @@ public final class Parser {
       problem = "a comma belongs only between the arguments of a function";
     } else if (COMPARISONS.stream().anyMatch(op -> token.is(op.symbol()))) {
       problem = "comparisons do not chain; write (a < x)*(x < b)";
+    } else if (token.kind() == Kind.NUMBER && tokens.get(at - 1).kind() == Kind.NUMBER) {
+      problem = "two numbers follow each other; join the digits, or put an operator between";
+    } else if (opens(token) && isRaisedFunction()) {
+      problem = "a function's power goes after its argument, as in sin(x)^2";
     } else if (FUNCTIONS.containsKey(before)) {
       problem = "a function's argument goes in brackets; write " + before + "(" + text + ")";
     } else {
       problem = "an operator is missing; to multiply, write " + before + "*" + text;
     }
     return new SyntaxException(token.column(), problem);
+  }
+
+  /** Whether the last tokens are such as sin^2 or sin². */
+  private boolean isRaisedFunction() {
+    int name = at - (tokens.get(at - 1).is(")") ? 5 : 3);
+    return name >= 0
+        && FUNCTIONS.containsKey(tokens.get(name).text())
+        && tokens.get(name + 1).is("^");
   }
 
   private boolean isDecimalComma(int index) {
@@ -263,9 +275,10 @@ public final class Parser {
   private SyntaxException decimalComma(int index) {
     String whole = tokens.get(index - 1).text();
     String part = tokens.get(index + 1).text();
+    boolean grouped = whole.matches("[1-9]\\d{0,2}") && part.matches("\\d{3}");
+    String fix = whole + "." + part + (grouped ? ", or " + whole + part + " for thousands" : "");
     return new SyntaxException(
-        tokens.get(index).column(),
-        whole + "," + part + " has a decimal comma; write " + whole + "." + part);
+        tokens.get(index).column(), whole + "," + part + " has a decimal comma; write " + fix);
   }
 
   private static boolean opens(Token token) {

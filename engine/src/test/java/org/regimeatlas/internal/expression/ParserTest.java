@@ -99,6 +99,10 @@ class ParserTest {
           x[n]        | 1 | no time index
           Math.exp(x) | 5 | no prefix
           1.2.3       | 4 | one decimal point
+          1 000       | 3 | join the digits
+          1,024       | 2 | or 1024 for thousands
+          sin²(x)     | 5 | sin(x)^2
+          cos^2(x)    | 6 | sin(x)^2
           1e999       | 1 | too large
           """)
   void namesThePlaceTheCauseAndTheFix(String text, int column, String message) {

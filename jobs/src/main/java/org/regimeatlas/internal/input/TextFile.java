@@ -19,6 +19,8 @@ public final class TextFile {
   /** The largest file, in bytes. */
   public static final int MAX_BYTES = 1 << 20;
 
+  private static final char REPLACEMENT = 0xFFFD;
+
   private TextFile() {}
 
   /** The file's text, with no byte-order mark and with LF line ends. */
@@ -61,7 +63,18 @@ public final class TextFile {
         throw new InputException(
             file + ": this is not valid " + marked + " text; save it again as UTF-8");
       }
+      refuseMixture(file, new String(bytes, UTF_8));
       return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** Text that is mostly valid UTF-8 would be garbled if it were read as Windows-1252. */
+  private static void refuseMixture(Path file, String lenient) {
+    long stray = lenient.chars().filter(c -> c == REPLACEMENT).count();
+    if (lenient.chars().filter(c -> c > 0x7F).count() > 2 * stray) {
+      long line = (lenient.substring(0, lenient.indexOf(REPLACEMENT)) + ".").lines().count();
+      throw new InputException(
+          file + ":" + line + ": this line is not UTF-8 like the rest; save the file as UTF-8");
     }
   }
 

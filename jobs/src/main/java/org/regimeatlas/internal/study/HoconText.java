@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -30,6 +31,9 @@ final class HoconText {
       Pattern.compile("[*^!?&\\\\]|(?<!\\d[eE])\\+|\\([^(),]*+,");
   private static final Pattern NO_COMMA =
       Pattern.compile(KEY + "[^ ,={}\\[:]++ ++[\\p{L}_][\\p{L}\\p{N}_.-]*+ *+[=:]");
+
+  private static final Pattern NO_VALUE = Pattern.compile(KEY + "(?:[,}]|$)");
+  private static final Pattern BARE_TEXT = Pattern.compile("^ *+(title|citation) *+[=:] *+[^\"]");
 
   private final String source;
   private final StringBuilder text = new StringBuilder();
@@ -151,7 +155,8 @@ final class HoconText {
     List<String> lines = text.toString().lines().toList();
     List<String> codes = code.toString().lines().toList();
     for (int i = 0; i < Math.min(noticedAt, lines.size()); i++) {
-      Optional<String> problem = problem(lines.get(i), codes.get(i));
+      Optional<String> problem =
+          problem(lines.get(i), codes.get(i), i + 1 == noticedAt).or(missingValue(codes, i));
       if (problem.isPresent()) {
         return Optional.of(new Slip(i + 1, problem.get()));
       }
@@ -159,7 +164,33 @@ final class HoconText {
     return unbalanced();
   }
 
-  private static Optional<String> problem(String line, String code) {
+  /** The text of a line, for a message. */
+  Optional<String> line(int number) {
+    return number < 1 ? Optional.empty() : source.lines().skip(number - 1L).findFirst();
+  }
+
+  /** HOCON lets a value stand on a later line, and so takes the next key for one. */
+  private static Supplier<Optional<String>> missingValue(List<String> codes, int index) {
+    Matcher empty = NO_VALUE.matcher(codes.get(index));
+    return () -> {
+      if (!empty.find()) {
+        return Optional.empty();
+      }
+      String next =
+          codes.subList(index + 1, codes.size()).stream()
+              .filter(code -> !code.isBlank())
+              .findFirst()
+              .orElse("}");
+      boolean missing = empty.group().matches(".*[,}]") || next.matches(" *(}|\\p{L}.*[=:{]).*");
+      return Optional.of(empty.group(1) + ": the value is missing").filter(problem -> missing);
+    };
+  }
+
+  private static Optional<String> problem(String line, String code, boolean noticedHere) {
+    Matcher text = BARE_TEXT.matcher(code);
+    if (noticedHere && text.find()) {
+      return Optional.of(text.group(1) + ": put the text in double quotes");
+    }
     Matcher comma = DECIMAL_COMMA.matcher(code);
     if (comma.find()) {
       String number = comma.group(2);

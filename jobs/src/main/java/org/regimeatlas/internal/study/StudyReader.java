@@ -3,6 +3,7 @@ package org.regimeatlas.internal.study;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -96,7 +97,7 @@ public final class StudyReader {
     Setting seed = root.get("seed");
     return new Study(
         source,
-        root.get("title").text(block.title()),
+        title(root.get("title").text(""), block),
         block.name(),
         block.citation(),
         Scenario.of(model.model(), control, parameters, initial),
@@ -109,6 +110,12 @@ public final class StudyReader {
         seed.isPresent() ? seed.whole(Long.MIN_VALUE, Long.MAX_VALUE) : 1,
         root.get("bounds").flag(false),
         harvest);
+  }
+
+  /** One form of accents and spaces, so that the same title names the same study. */
+  private static String title(String typed, ModelBlock block) {
+    String title = Normalizer.normalize(typed, Normalizer.Form.NFC).replaceAll("\\p{Zs}", " ");
+    return title.isBlank() ? block.title() : title;
   }
 
   private static double startSize(double[] initial, List<Axis> axes) {

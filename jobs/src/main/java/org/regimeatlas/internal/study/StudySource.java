@@ -80,15 +80,17 @@ final class StudySource {
             .setIncluder(new Includer(source, text, file));
     try {
       return ConfigFactory.parseString(hocon.tidied(), options);
-    } catch (ConfigException.Parse e) {
+    } catch (ConfigException e) {
       ConfigOrigin origin = e.origin();
+      int line = origin == null ? 0 : origin.lineNumber();
       boolean unclosed = problem(e).contains("quote is never closed");
+      String shown = hocon.line(line).map(l -> "\n    " + Setting.shortened(l.strip())).orElse("");
       throw new InputException(
           hocon
-              .slip(origin == null ? 0 : origin.lineNumber())
+              .slip(line)
               .filter(slip -> !unclosed)
               .map(slip -> Setting.place(source, slip.line()) + ": " + slip.problem())
-              .orElse(place(e, source) + ": " + problem(e)));
+              .orElse(place(e, source) + ": " + problem(e) + shown));
     }
   }
 
@@ -139,7 +141,13 @@ final class StudySource {
     if (e instanceof ConfigException.WrongType && message.contains("object at file root")) {
       return "a study is a set of keys, as in model = herd, not a list";
     }
-    int advice = message.indexOf(" (if you intended");
+    if (message.contains("'+' not followed by") || message.contains("Reserved character")) {
+      return "not valid HOCON: text or an expression with these signs needs double quotes";
+    }
+    if (message.contains("may not be followed by token")) {
+      return "not valid HOCON: write key = value, lists in [ ], and comments after #";
+    }
+    int advice = message.indexOf(" (if you ");
     message = advice < 0 ? message : message.substring(0, advice);
     return (e instanceof ConfigException.Parse ? "not valid HOCON: " : "")
         + (message.length() > 300 ? message.substring(0, 300) + "..." : message);

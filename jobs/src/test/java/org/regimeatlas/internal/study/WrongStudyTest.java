@@ -7,6 +7,7 @@ import static org.regimeatlas.internal.cli.CommandRun.study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +60,11 @@ class WrongStudyTest {
           accuracy = draft | include classpath("a.conf") | 1: include | class path
           accuracy = draft | include "absent.conf" | 1: include | there is no file
           accuracy = draft | title = ${HOME} | 1: | ${HOME}
+          accuracy = draft | title = | 1: title | the value is missing
+          accuracy = draft | title = Herd: h and eps | 1: title | in double quotes
+          accuracy = draft | accuracy draft, seed = 1 | 1: | accuracy draft
+          m = 0.5 | m = | 10: m | the value is missing
+          "y + eaten - lost" | [1 + eaten]*y | 7: | needs double quotes
           [x, y] | [x, x] | 3: model.state | listed twice
           [x, y] | [x, y, a, b, c, d, e, f, g] | 3: model.state | 1 to 8 variables, not 9
           "x*y" | "x*y*eaten" | 4: model.define.eaten | circular definition: eaten -> eaten
@@ -123,6 +129,9 @@ class WrongStudyTest {
     assertThat(refusal(study(folder, ""))).contains("model: this is missing");
     assertThat(refusal(study(folder, "[1, 2]"))).contains("not a list");
     assertThat(refusal(study(folder, "%PDF-1.7"))).contains("not a plain text file");
+    Path mixed = study(folder, "title = \"α ε\"\n# ");
+    Files.write(mixed, new byte[] {(byte) 0xE9, '\n'}, StandardOpenOption.APPEND);
+    assertThat(refusal(mixed)).contains(":2: this line is not UTF-8");
     Path loop = Files.writeString(folder.resolve("loop.conf"), "include \"loop.conf\"");
     assertThat(refusal(loop)).contains("include itself");
   }
