@@ -66,6 +66,18 @@ class PaperCasesTest {
   }
 
   @ParameterizedTest
+  @MethodSource("orbits")
+  void verdicts(JsonNode expected) {
+    Path file = study(folder, expected.get("study").asText());
+    JsonNode orbit = atlas("inspect", file, "--json").json().get("orbit");
+    assertThat(orbit.get("regime")).isEqualTo(expected.get("regime"));
+    assertThat(orbit.get("period")).isEqualTo(expected.get("period"));
+    if (!expected.get("lyapunov").isNull()) {
+      assertClose(orbit.get("lyapunov"), expected.get("lyapunov"));
+    }
+  }
+
+  @ParameterizedTest
   @MethodSource
   void equilibria(JsonNode expected) {
     JsonNode found = harvest(expected, 10).get("bioeconomic");
