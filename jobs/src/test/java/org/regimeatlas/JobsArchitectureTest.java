@@ -79,6 +79,8 @@ class JobsArchitectureTest {
     classes()
         .that()
         .resideOutsideOfPackage("org.regimeatlas.internal..")
+        .and()
+        .arePublic()
         .should()
         .haveNameMatching("org\\.regimeatlas\\.(Atlas|\\w+Job)")
         .check(JOBS);

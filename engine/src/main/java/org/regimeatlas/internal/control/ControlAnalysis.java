@@ -33,7 +33,7 @@ public record ControlAnalysis(
       Optional<Tuning> suggested,
       Optional<Tuning> given) {}
 
-  /** Analyses a scenario; an orbit has diverged when a coordinate reaches {@code escape}. */
+  /** Analyses a scenario; {@code escape} is as in an orbit's budget. */
   public static ControlAnalysis of(Scenario scenario, double escape) {
     List<Double> target =
         scenario.control() instanceof Control.Feedback feedback ? feedback.target() : List.of();

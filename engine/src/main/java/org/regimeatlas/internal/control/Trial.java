@@ -51,11 +51,11 @@ public final class Trial {
   private final double[] next;
   private long work;
 
-  /** The scenario has the control, with its target; {@code escape} is where an orbit diverges. */
+  /** The scenario has the control, with its target; {@code escape} is as in an orbit's budget. */
   Trial(Scenario scenario, double[] point, double escape) {
     this.scenario = scenario;
     this.point = point;
-    this.escape = escape;
+    this.escape = escape * Arrays.stream(scenario.initial()).map(Math::abs).reduce(1, Math::max);
     scale = scale(point);
     Equations equations = new Equations(scenario.model());
     step = equations.program(equations.next());

@@ -16,13 +16,9 @@ final class BudgetReader {
   private static final int MAX_STEPS = 1_000_000_000;
   private static final int MAX_PERIOD = 65_536;
 
-  /** Unless told otherwise, an orbit may grow this much from its start and not have diverged. */
-  private static final double HEADROOM = 1e4;
-
   private BudgetReader() {}
 
-  /** The budget; {@code startSize} is the largest magnitude of a starting coordinate. */
-  static Budget read(String accuracy, Setting limits, double startSize) {
+  static Budget read(String accuracy, Setting limits) {
     limits.allow(KEYS);
     Budget preset =
         switch (accuracy) {
@@ -51,7 +47,7 @@ final class BudgetReader {
                   .formatted(Text.count(maxSteps), Text.count(skipped), Text.count(chaosSteps)));
     }
     Setting radius = limits.get("escape");
-    double escape = radius.number(Math.min(1e300, Math.max(preset.escape(), HEADROOM * startSize)));
+    double escape = radius.number(preset.escape());
     if (escape <= 0) {
       throw radius.error("this must be above 0");
     }

@@ -5,7 +5,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -104,7 +103,7 @@ public final class StudyReader {
         axes.isEmpty() ? null : axes.get(0),
         axes.size() < 2 ? null : axes.get(1),
         accuracy,
-        BudgetReader.read(accuracy, root.get("limits"), startSize(initial, axes)),
+        BudgetReader.read(accuracy, root.get("limits")),
         root.get("tile").whole(1, MAX_TILE, 0),
         root.get("starts").whole(0, MAX_STARTS, 0),
         seed.isPresent() ? seed.whole(Long.MIN_VALUE, Long.MAX_VALUE) : 1,
@@ -116,16 +115,6 @@ public final class StudyReader {
   private static String title(String typed, ModelBlock block) {
     String title = Normalizer.normalize(typed, Normalizer.Form.NFC).replaceAll("\\p{Zs}", " ");
     return title.isBlank() ? block.title() : title;
-  }
-
-  private static double startSize(double[] initial, List<Axis> axes) {
-    double size = Arrays.stream(initial).map(Math::abs).max().orElse(0);
-    for (Axis axis : axes) {
-      if (axis.isInitial()) {
-        size = Math.max(size, Math.max(Math.abs(axis.from()), Math.abs(axis.to())));
-      }
-    }
-    return size;
   }
 
   /** Refuses an unknown top-level key, which is often a key that belongs inside a block. */

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.regimeatlas.internal.cli.CommandRun;
+import org.regimeatlas.internal.study.StudyReader;
 
 /** The papers' examples of control and harvesting; paper-cases.json says how they were computed. */
 class PaperCasesTest {
@@ -101,7 +102,12 @@ class PaperCasesTest {
   }
 
   private JsonNode control(JsonNode example) {
-    return atlas("control", study(folder, example.get("study").asText()), "--json").json();
+    // The cases count the steps until a coordinate reaches 1e8; the limit is relative to the start.
+    String text = example.get("study").asText();
+    double start =
+        DoubleStream.of(StudyReader.parse("", text).scenario().initial()).reduce(1, Math::max);
+    return atlas("control", study(folder, text + ", limits.escape = " + 1e8 / start), "--json")
+        .json();
   }
 
   private static JsonNode harvest(JsonNode example, int maxEffort) {
