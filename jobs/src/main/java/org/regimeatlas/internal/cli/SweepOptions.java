@@ -1,9 +1,8 @@
 package org.regimeatlas.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.File;
 import org.regimeatlas.internal.input.InputException;
+import org.regimeatlas.internal.input.TextFile;
 import org.regimeatlas.internal.spark.SparkSettings;
 import org.regimeatlas.internal.store.Folder;
 import org.regimeatlas.internal.study.Study;
@@ -69,6 +68,6 @@ final class SweepOptions {
       throw new InputException(uri + ": no such file");
     }
     return StudyReader.parse(
-        uri, new String(folder.read(name), UTF_8), study.overrides.toArray(String[]::new));
+        uri, TextFile.of(uri, folder.read(name)), study.overrides.toArray(String[]::new));
   }
 }

@@ -38,6 +38,11 @@ public final class TextFile {
     } catch (IOException e) {
       throw new InputException(file + ": cannot be read: " + e.getMessage());
     }
+    return of(file.toString(), bytes);
+  }
+
+  /** The same from a file's bytes; {@code file} names it in messages. */
+  public static String of(String file, byte[] bytes) {
     if (bytes.length > MAX_BYTES) {
       throw new InputException(file + ": the file is larger than the limit of 1 MiB");
     }
@@ -54,7 +59,7 @@ public final class TextFile {
     return text.replaceAll("\r\r?\n|[\r\u0085\u2028\u2029]", "\n");
   }
 
-  private static String decode(Path file, byte[] bytes) {
+  private static String decode(String file, byte[] bytes) {
     Charset marked = marked(bytes);
     try {
       return marked.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
@@ -69,7 +74,7 @@ public final class TextFile {
   }
 
   /** Text that is mostly valid UTF-8 would be garbled if it were read as Windows-1252. */
-  private static void refuseMixture(Path file, String lenient) {
+  private static void refuseMixture(String file, String lenient) {
     long stray = lenient.chars().filter(c -> c == REPLACEMENT).count();
     if (lenient.chars().filter(c -> c > 0x7F).count() > 2 * stray) {
       long line = (lenient.substring(0, lenient.indexOf(REPLACEMENT)) + ".").lines().count();
