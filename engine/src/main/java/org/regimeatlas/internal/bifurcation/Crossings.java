@@ -3,11 +3,11 @@ package org.regimeatlas.internal.bifurcation;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.continuation.Condition;
 import org.regimeatlas.internal.continuation.Dense;
 import org.regimeatlas.internal.continuation.Iterate;
 import org.regimeatlas.internal.continuation.Locus;
-import org.regimeatlas.internal.continuation.Push;
 import org.regimeatlas.internal.continuation.Route;
 import org.regimeatlas.internal.continuation.Space;
 import org.regimeatlas.internal.continuation.Station;
@@ -57,6 +57,7 @@ public final class Crossings {
 
   private final Locus branch;
   private final Space space;
+  private final int held;
   private final int axis;
   private final double resolution;
   private final List<Crossing> found = new ArrayList<>();
@@ -73,6 +74,7 @@ public final class Crossings {
   public Crossings(Route route, int axis, double resolution) {
     branch = route.locus();
     space = branch.space();
+    held = branch.held();
     this.axis = axis;
     this.resolution = space.family().isPiecewise() ? Math.min(resolution, 1e-11) : resolution;
     List<Station> stations = route.stations();
@@ -116,7 +118,7 @@ public final class Crossings {
       search(a, middle, wide ? a : before, wide ? b : after);
       search(middle, b, wide ? a : before, wide ? b : after);
     } else if (space.family().isPiecewise() && isJump(a, b)) {
-      if (admits(a.at(), branch.held())) {
+      if (admits(a.at(), held)) {
         borders.add(a.at());
       }
     } else if (first.all != last.all) {
@@ -131,41 +133,50 @@ public final class Crossings {
       Station near, Complex multiplier, int crossed, Station before, Station after) {
     Iterate rough = near.at();
     int n = rough.dimension();
-    double miss = Multipliers.modulus(multiplier) - 1;
-
-    boolean turns = before.tangent()[n + axis] * after.tangent()[n + axis] < 0;
-    BifurcationType type;
-    if (Math.abs(multiplier.getImaginary()) > REAL) {
-      type = BifurcationType.NEIMARK_SACKER;
-    } else if (multiplier.getReal() < 0) {
+    boolean pair = Math.abs(multiplier.getImaginary()) > REAL;
+    BifurcationType type = BifurcationType.NEIMARK_SACKER;
+    if (!pair && multiplier.getReal() < 0) {
       type = BifurcationType.FLIP;
-    } else {
-      type = turns || isPushed(rough) ? BifurcationType.FOLD : BifurcationType.TRANSCRITICAL;
+    } else if (!pair) {
+      boolean turns = before.tangent()[n + axis] * after.tangent()[n + axis] < 0;
+      type = turns ? BifurcationType.FOLD : BifurcationType.TRANSCRITICAL;
     }
-    double[] heading = Dense.moved(before.tangent(), 1, after.tangent());
-    boolean pair = type == BifurcationType.NEIMARK_SACKER;
-    List<Locus> systems = new ArrayList<>();
-    if (crossed == (pair ? 2 : 1)) {
-      systems.add(locus(space, type, rough, branch.held()));
+    Crossing coarse =
+        new Crossing(
+            type, rough, Dense.moved(before.tangent(), 1, after.tangent()), segment, null, null);
+    int multiplicity = Math.max(crossed / (pair ? 2 : 1), twins(rough, multiplier));
+    boolean branching = type == BifurcationType.TRANSCRITICAL;
+    // Where a branch meets an invariant face, the face's own equations give exact zeros.
+    int zeros = branching ? held | space.invariantZeros(rough, 1e-5) : held;
+    Crossing fine = multiplicity == 1 ? polish(coarse, locus(space, type, rough, zeros)) : null;
+    if (fine == null && branching && multiplicity == 1) {
+      // A branch along which the parameter hardly moves may turn too gently for its tangents.
+      Crossing fold =
+          new Crossing(BifurcationType.FOLD, rough, coarse.heading(), segment, null, null);
+      fine = zeros == held ? polish(fold, locus(space, fold.type(), rough, held)) : null;
+    } else if (fine == null) {
+      Complex point = pair ? Complex.I : new Complex(Math.signum(multiplier.getReal()));
+      Condition cluster = Condition.cluster(n, point, multiplicity);
+      fine = polish(coarse, new Locus(space, rough.period(), zeros, cluster));
     }
-    Complex point = pair ? Complex.I : new Complex(Math.signum(multiplier.getReal()));
-    systems.add(new Locus(space, rough.period(), branch.held(), Condition.nearest(n, point)));
-    for (Locus system : systems) {
-      Station seed = system.correct(rough.place, space.along(1 - axis), POLISH_REACH);
-      if (seed != null) {
-        add(new Crossing(type, seed.at(), heading, segment, system, seed));
-        return;
-      }
-    }
-    if (miss < 1e-5) {
-      add(new Crossing(type, rough, heading, segment, null, null));
+    if (fine != null || Multipliers.modulus(multiplier) < 1 + 1e-5) {
+      add(fine != null ? fine : coarse);
     }
   }
 
-  /** A branch that is almost parallel to the states may turn too gently for its tangents. */
-  private boolean isPushed(Iterate at) {
-    Iterate curved = space.family().iterate(at.place, at.period(), true);
-    return curved != null && !new Push(space, curved).isBelow(0.01);
+  private @Nullable Crossing polish(Crossing rough, Locus system) {
+    Station seed = system.polish(rough.at().place, space.along(1 - axis), POLISH_REACH);
+    return seed == null
+        ? null
+        : new Crossing(rough.type(), seed.at(), rough.heading(), segment, system, seed);
+  }
+
+  /** How many multipliers equal this one, itself included. */
+  private static int twins(Iterate at, Complex multiplier) {
+    return (int)
+        at.multipliers().stream()
+            .filter(other -> Multipliers.modulus(other.subtract(multiplier)) < 1e-9)
+            .count();
   }
 
   /** Whether the moduli differ more than they can between two points so near on a smooth piece. */
@@ -207,28 +218,17 @@ public final class Crossings {
   }
 
   private void add(Crossing crossing) {
-    Crossing kept = crossing.type() == BifurcationType.TRANSCRITICAL ? onFace(crossing) : crossing;
-    Locus curve = kept.curve();
-    if (admits(kept.at(), curve == null ? branch.held() : curve.held())
-        && !space.isIdentity(kept.at())) {
-      found.add(kept);
+    Iterate at = crossing.at();
+    Locus curve = crossing.curve();
+    int zeros = curve == null ? held : curve.held();
+    // Whatever else happens just where a branch meets a face belongs to the face's own branch.
+    boolean grazing = (space.invariantZeros(at, 1e-7) & ~zeros) != 0;
+    if (admits(at, zeros) && !grazing && !space.isIdentity(at)) {
+      found.add(crossing);
     }
   }
 
-  /** Where a branch meets an invariant face, the face's own equations give exact zeros. */
-  private Crossing onFace(Crossing crossing) {
-    int zeros = space.invariantZeros(crossing.at(), 1e-6);
-    if (zeros == branch.held()) {
-      return crossing;
-    }
-    Locus system = locus(space, crossing.type(), crossing.at(), zeros);
-    Station seed = system.correct(crossing.at().place, space.along(1 - axis), POLISH_REACH);
-    return seed == null
-        ? crossing
-        : new Crossing(crossing.type(), seed.at(), crossing.heading(), segment, system, seed);
-  }
-
-  private boolean admits(Iterate at, int held) {
-    return Space.windowMargin(at) >= -1e-11 && space.stateMargin(at, held) >= 0;
+  private boolean admits(Iterate at, int zeros) {
+    return Space.windowMargin(at) >= -1e-11 && space.stateMargin(at, zeros) >= 0;
   }
 }

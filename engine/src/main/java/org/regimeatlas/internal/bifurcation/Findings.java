@@ -36,10 +36,11 @@ final class Findings {
     }
     NormalForm form = new NormalForm(space, at, type);
     Spectrum spectrum = form.spectrum();
-    double share = Math.max(0, Math.min(1, at.share(0)));
+
     double speed =
         type == BifurcationType.FOLD ? form.push(0) : growth(space, own, crossing, branch);
-    double transversality = spectrum.isMultiple() ? Double.NaN : speed / family.rate(0, share);
+    double transversality =
+        spectrum.isMultiple() ? Double.NaN : speed / family.rate(0, at.share(0));
 
     List<String> warnings = new ArrayList<>();
     Criticality criticality = form.criticality();
@@ -60,7 +61,7 @@ final class Findings {
     double coefficient = form.vanishes() ? 0 : form.coefficient();
     return new Bifurcation(
         type,
-        family.value(0, share),
+        family.value(0, at),
         at.orbit,
         at.multipliers(),
         coefficient,

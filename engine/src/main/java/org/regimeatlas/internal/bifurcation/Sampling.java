@@ -95,15 +95,11 @@ final class Sampling {
 
   private static Sample plain(Space space, Iterate at) {
     Stability stability = Multipliers.stability(at.multipliers());
-    return new Sample(value(space, at), at.orbit, stability, at.spectralRadius());
+    return new Sample(space.family().value(0, at), at.orbit, stability, at.spectralRadius());
   }
 
   private static Sample critical(Space space, Iterate at, double[][] orbit) {
     double radius = StrictMath.pow(at.spectralRadius(), (double) orbit.length / at.period());
-    return new Sample(value(space, at), orbit, Stability.NON_HYPERBOLIC, radius);
-  }
-
-  private static double value(Space space, Iterate at) {
-    return space.family().value(0, Math.max(0, Math.min(1, at.share(0))));
+    return new Sample(space.family().value(0, at), orbit, Stability.NON_HYPERBOLIC, radius);
   }
 }

@@ -17,7 +17,6 @@ import org.regimeatlas.internal.continuation.Route.End;
 import org.regimeatlas.internal.continuation.Seeds;
 import org.regimeatlas.internal.continuation.Space;
 import org.regimeatlas.internal.equilibrium.FixedPoints;
-import org.regimeatlas.internal.expression.Printer;
 import org.regimeatlas.internal.model.Axis;
 import org.regimeatlas.internal.model.Scenario;
 import org.regimeatlas.internal.orbit.Budget;
@@ -156,7 +155,7 @@ final class Scanner {
           "Border collision: a multiplier of the "
               + subject(border)
               + " jumps across the unit circle at "
-              + where(border)
+              + family.describe(border)
               + ", where the map is not smooth.");
     }
     for (int side = 0; side < 2; side++) {
@@ -187,14 +186,21 @@ final class Scanner {
         offshoots.add(start);
       }
     } else if ((end == End.STALLED || end == End.EXHAUSTED)
-        && Space.windowMargin(tip) > 1e-4
-        && !space.isRemote(tip)
+        && !space.isNaturalEnd(tip)
         && (tip.period() == 1 || tip.spectralRadius() < 1)
         && hasWorkLeft()) {
       warnings.add(
           family.isPiecewise()
-              ? "The " + subject(tip) + " ends at " + where(tip) + ", where the map is not smooth."
-              : "The " + subject(tip) + " could not be followed past " + where(tip) + ".");
+              ? "The "
+                  + subject(tip)
+                  + " ends at "
+                  + family.describe(tip)
+                  + ", where the map is not smooth."
+              : "The "
+                  + subject(tip)
+                  + " could not be followed past "
+                  + family.describe(tip)
+                  + ".");
     }
   }
 
@@ -217,9 +223,5 @@ final class Scanner {
 
   private static String subject(Iterate at) {
     return at.period() == 1 ? "fixed point" : at.period() + "-cycle";
-  }
-
-  private String where(Iterate at) {
-    return family.axis(0).name() + " = " + Printer.number(family.value(0, at.share(0)), 6);
   }
 }

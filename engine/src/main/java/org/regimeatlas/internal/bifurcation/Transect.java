@@ -53,7 +53,7 @@ public final class Transect {
 
   /**
    * Follows a branch until it leaves the window, the admissible states, or a spectral radius. Null
-   * if it has been followed before, or starts outside.
+   * if it has been followed before, starts outside, or stays at one parameter value.
    */
   public @Nullable Route follow(Start start, double radius, long workLimit) {
     Iterate at = start.station().at();
@@ -65,7 +65,10 @@ public final class Transect {
         new Tracer(start.locus(), step, workLimit, next -> margin(next, held, radius))
             .through(start.station());
     routes.add(route);
-    return route;
+    boolean moves =
+        route.stations().stream()
+            .anyMatch(s -> Math.abs(s.at().share(axis) - at.share(axis)) > 1e-12);
+    return moves ? route : null;
   }
 
   private double margin(Iterate at, int held, double radius) {
@@ -93,8 +96,11 @@ public final class Transect {
       }
     }
     double[] normal = space.unit(place, space.family().place(widest, 0, 0));
-    for (double offset = OFFSET; offset > 1e-7; offset /= 4) {
+    for (double offset = OFFSET; offset > 1e-7 && Space.windowMargin(at) > 1e-9; offset /= 4) {
       Start start = start(Dense.moved(place, offset, normal), 2 * at.period(), normal, 0.05);
+      if (start != null && isUpright(start)) {
+        return null;
+      }
       if (start != null && isNewborn(start.station().at(), offset)) {
         return start;
       }
@@ -105,9 +111,13 @@ public final class Transect {
   private boolean isNewborn(Iterate cycle, double offset) {
     return space.leastPeriod(cycle, offset / 10) == cycle.period()
         && Space.windowMargin(cycle) >= 0
-        && cycle.multipliers().stream().anyMatch(m -> Multipliers.modulus(m.subtract(1)) < 0.01)
-        // If the map is linear, the cycles fill a line at one parameter value.
-        && cycle.multipliers().stream().allMatch(m -> Multipliers.modulus(m.subtract(1)) > 1e-12);
+        && cycle.multipliers().stream().anyMatch(m -> Multipliers.modulus(m.subtract(1)) < 0.01);
+  }
+
+  /** Whether the orbits fill a line at one parameter value, as those of a linear map do. */
+  private boolean isUpright(Start start) {
+    Station station = start.station();
+    return Math.abs(station.tangent()[station.at().dimension() + axis]) < 1e-11;
   }
 
   /** The start of the branch that turns at a fold on this line, or null. */
@@ -128,9 +138,7 @@ public final class Transect {
     List<Start> starts = new ArrayList<>();
     for (int side = -1; side <= 1; side += 2) {
       Start start = start(Dense.moved(at.place, side * OFFSET, normal), at.period(), normal, 0.1);
-      if (start != null
-          && start.station().at().multipliers().stream()
-              .allMatch(m -> Multipliers.modulus(m.subtract(1)) > 1e-12)) {
+      if (start != null && !isUpright(start)) {
         starts.add(start);
       }
     }

@@ -1,5 +1,6 @@
 package org.regimeatlas.internal.continuation;
 
+import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.regimeatlas.internal.equilibrium.Multipliers;
@@ -30,27 +31,27 @@ public sealed interface Condition {
   }
 
   /**
-   * The multiplier nearest to a point of the unit circle lies on the circle. This serves where a
-   * symmetry doubles a multiplier, and with it the root of a determinant.
+   * The multipliers nearest to 1, to -1, or for {@code I} to the upper half of the unit circle,
+   * have a mean modulus of 1. This serves where a symmetry makes a multiplier multiple, and with it
+   * the root of a determinant.
    */
-  static Critical nearest(int n, Complex point) {
+  static Critical cluster(int n, Complex point, int count) {
+    boolean real = point.getImaginary() == 0;
+    Comparator<Complex> nearness =
+        Comparator.comparingDouble(
+            m ->
+                real
+                    ? Multipliers.modulus(m.subtract(point))
+                    : Math.abs(Multipliers.modulus(m) - 1));
     return new Critical(
-        slopes -> {
-          double least = Double.POSITIVE_INFINITY;
-          double excess = Double.NaN;
-          for (Complex multiplier : Multipliers.of(Iterate.shifted(slopes, n, 0))) {
-            double modulus = Multipliers.modulus(multiplier);
-            double distance =
-                point.getImaginary() == 0
-                    ? Multipliers.modulus(multiplier.subtract(point))
-                    : multiplier.getImaginary() > 0 ? Math.abs(modulus - 1) : least;
-            if (distance < least) {
-              least = distance;
-              excess = modulus - 1;
-            }
-          }
-          return excess;
-        });
+        slopes ->
+            Multipliers.of(Iterate.shifted(slopes, n, 0)).stream()
+                .filter(multiplier -> real || multiplier.getImaginary() > 0)
+                .sorted(nearness)
+                .limit(count)
+                .mapToDouble(multiplier -> Multipliers.modulus(multiplier) - 1)
+                .average()
+                .orElse(Double.NaN));
   }
 
   private static double bialternate(double[] slopes, int n) {

@@ -1,9 +1,11 @@
 package org.regimeatlas.internal.continuation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.continuation.Jets.Routine;
+import org.regimeatlas.internal.expression.Printer;
 import org.regimeatlas.internal.model.Axis;
 import org.regimeatlas.internal.model.Control;
 import org.regimeatlas.internal.model.Model;
@@ -45,7 +47,7 @@ public final class Family {
     return n;
   }
 
-  public Axis axis(int index) {
+  private Axis axis(int index) {
     return axes.get(index);
   }
 
@@ -62,13 +64,41 @@ public final class Family {
     work += operations;
   }
 
+  /** An axis's value at a place, kept in the window and free of rounding error at its edges. */
+  public double value(int index, Iterate at) {
+    double share = at.share(index);
+    return share > 1 - 1e-13 ? axis(index).to() : value(index, share < 1e-13 ? 0 : share);
+  }
+
+  /** Such as {@code r = 1.5}: the axes' values at a place, to a millionth of the window. */
+  public String describe(Iterate at) {
+    List<String> values = new ArrayList<>();
+    for (int k = 0; k < axes.size(); k++) {
+      double value = value(k, at);
+      boolean zero = Math.abs(value) < 1e-6 * Math.abs(rate(k, at.share(k)));
+      values.add(axis(k).name() + " = " + Printer.number(zero ? 0 : value, 6));
+    }
+    return String.join(", ", values);
+  }
+
+  /** Whether feedback has no target somewhere very near a place. */
+  public boolean losesTarget(Iterate at) {
+    for (int corner = 0; corner < 4; corner++) {
+      double first = at.share(0) + (corner % 2 == 0 ? 1e-4 : -1e-4);
+      if (parameters(first, at.share(1) + (corner < 2 ? 1e-4 : -1e-4)) == null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** An axis's value at a window coordinate. */
-  public double value(int index, double share) {
+  private double value(int index, double share) {
     Axis axis = axes.get(index);
     return new Axis(axis.name(), axis.from(), axis.to(), 2, axis.logarithmic()).at(share);
   }
 
-  /** The derivative of {@link #value}. */
+  /** The derivative of an axis's value in its window coordinate. */
   public double rate(int index, double share) {
     Axis axis = axes.get(index);
     return axis.logarithmic()

@@ -30,6 +30,17 @@ public record Locus(Space space, int period, int held, Condition condition) {
    * tangent points to the same side as the hyperplane's normal.
    */
   public @Nullable Station correct(double[] guess, double[] normal, double reach) {
+    return solve(guess, normal, reach, CONVERGED);
+  }
+
+  /** The same, to rounding error. */
+  public @Nullable Station polish(double[] guess, double[] normal, double reach) {
+    Station found = correct(guess, normal, reach);
+    Station better = found == null ? null : solve(found.place(), normal, NOISE, 2e-16);
+    return better == null ? found : better;
+  }
+
+  private @Nullable Station solve(double[] guess, double[] normal, double reach, double tolerance) {
     double[] place = Space.withZeros(guess, held);
     double previous = Double.POSITIVE_INFINITY;
     double travelled = 0;
@@ -42,7 +53,7 @@ public record Locus(Space space, int period, int held, Condition condition) {
       Dense system = linearise(at, normal, right);
       double[] step = unscaled(at, system.solve(right));
       double size = space.norm(place, step);
-      if (size <= CONVERGED || (size < NOISE && size > 0.7 * previous)) {
+      if (size <= tolerance || (size < NOISE && size > 0.7 * previous)) {
         return space.norm(place, at.residual) < RESIDUAL ? station(at, system) : null;
       }
       travelled += size;

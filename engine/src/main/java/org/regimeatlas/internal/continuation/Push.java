@@ -25,16 +25,27 @@ public final class Push {
     left = vectors[1];
   }
 
-  /** Whether both parameters push by less than a share of how fast they change the slopes. */
-  public boolean isBelow(double share) {
-    double scale = 0;
+  /** Whether the push of both parameters is negligible beside the second derivatives. */
+  public boolean isAbsent() {
+    double inState = 0;
+    double mixed = 0;
+    double inWindow = 0;
     for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        double change = Math.abs(at.curvature(i, j, n)) + Math.abs(at.curvature(i, j, n + 1));
-        scale = Math.max(scale, change * weights[i] / weights[j]);
+      for (int j = 0; j < n + 2; j++) {
+        for (int k = j; k < n + 2; k++) {
+          double size = Math.abs(at.curvature(i, j, k)) * weights[i];
+          if (k < n) {
+            inState = Math.max(inState, size / (weights[j] * weights[k]));
+          } else if (j < n) {
+            mixed = Math.max(mixed, size / weights[j]);
+          } else {
+            inWindow = Math.max(inWindow, size);
+          }
+        }
       }
     }
-    return Math.abs(of(at.slopes, 1, 0)) + Math.abs(of(at.slopes, 0, 1)) <= share * scale;
+    double scale = Math.max(mixed, Math.sqrt(inState * inWindow));
+    return Math.abs(of(at.slopes, 1, 0)) + Math.abs(of(at.slopes, 0, 1)) <= 1e-5 * scale;
   }
 
   /** One entry of a change of state that no change of place can make up for. */

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.equilibrium.FixedPoint;
 import org.regimeatlas.internal.equilibrium.FixedPoints;
+import org.regimeatlas.internal.equilibrium.Multipliers;
 
 /** Orbits from which to start following: fixed points by search, and cycles by iteration. */
 public final class Seeds {
@@ -34,8 +35,13 @@ public final class Seeds {
     List<FixedPoint> points = search.find(parameters, family.initial());
     cutShort |= FixedPoints.isCutShort(points);
     for (FixedPoint point : points) {
-      continuum |= !point.isolated();
-      if (point.isolated()) {
+      // These parameters are in general position, so a multiplier of 1 means a conserved quantity.
+      boolean isolated =
+          point.isolated()
+              && point.multipliers().stream()
+                  .noneMatch(m -> Multipliers.modulus(m.subtract(1)) < 1e-12);
+      continuum |= !isolated;
+      if (isolated) {
         places.add(family.place(point.point(), first, second));
       }
     }
@@ -48,7 +54,7 @@ public final class Seeds {
     if (continuum) {
       warnings.add("Some fixed points are not isolated; those are not followed.");
     }
-    if (cutShort) {
+    if (cutShort && !continuum) {
       warnings.add("There are too many fixed points to follow them all; narrow model.search.");
     }
     if (targetless) {

@@ -183,9 +183,14 @@ public final class Space {
     return zeros;
   }
 
-  /** Whether a state is so large that a branch which ends there is on its way to infinity. */
-  public boolean isRemote(Iterate at) {
-    return IntStream.range(0, n).anyMatch(i -> Math.abs(at.place[i]) > 1e3 * typical[i]);
+  /**
+   * Whether it is no failure that a locus ends at a place: at the window's edge, on its way to
+   * infinity, or where feedback loses its target.
+   */
+  public boolean isNaturalEnd(Iterate at) {
+    return windowMargin(at) < 1e-3
+        || IntStream.range(0, n).anyMatch(i -> Math.abs(at.place[i]) > 1e3 * typical[i])
+        || family.losesTarget(at);
   }
 
   /** Whether the iterate moves no state at all, as an Euler map with a step of zero does. */

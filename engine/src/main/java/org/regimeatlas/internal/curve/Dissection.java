@@ -243,7 +243,7 @@ final class Dissection {
   /** False where two curves only cross, or the multiplier of 1 is that of crossing branches. */
   private boolean isGeneric(SpecialType special, Iterate at) {
     return switch (special) {
-      case RESONANCE_1, FOLD_FLIP, CUSP -> !new Push(space, at).isBelow(1e-5);
+      case RESONANCE_1, FOLD_FLIP, CUSP -> !new Push(space, at).isAbsent();
       case RESONANCE_2 ->
           type == BifurcationType.NEIMARK_SACKER
               || (!Crossings.leavesFace(at, locus.held(), -1)

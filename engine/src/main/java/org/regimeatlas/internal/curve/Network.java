@@ -22,7 +22,6 @@ import org.regimeatlas.internal.continuation.Station;
 import org.regimeatlas.internal.continuation.Tracer;
 import org.regimeatlas.internal.curve.Dissection.Junction;
 import org.regimeatlas.internal.curve.Dissection.Piece;
-import org.regimeatlas.internal.expression.Printer;
 
 /** The curves followed so far. Each is followed once, with those that branch off it. */
 final class Network {
@@ -69,7 +68,8 @@ final class Network {
       stalls.add(
           subject(crossing.type(), crossing.at())
               + " is too degenerate to follow at "
-              + where(crossing.at()));
+              + family.describe(crossing.at())
+              + ".");
     }
   }
 
@@ -103,7 +103,7 @@ final class Network {
             family.isPiecewise()
                 ? " ends where the map is not smooth, at "
                 : " could not be followed past ";
-        stalls.add(subject(type, tip) + fate + where(tip));
+        stalls.add(subject(type, tip) + fate + family.describe(tip) + ".");
       }
     }
     for (Junction junction : parts.junctions()) {
@@ -142,9 +142,7 @@ final class Network {
 
   /** Whether a curve ends for no reason of its own, in a place where that matters. */
   private boolean isFailure(BifurcationType type, End end, Iterate tip) {
-    if ((end != End.STALLED && end != End.EXHAUSTED)
-        || Space.windowMargin(tip) < 1e-3
-        || space.isRemote(tip)) {
+    if ((end != End.STALLED && end != End.EXHAUSTED) || space.isNaturalEnd(tip)) {
       return false;
     }
     if (tip.period() == 1) {
@@ -162,25 +160,14 @@ final class Network {
     return "A " + name + " curve of period " + at.period();
   }
 
-  private String where(Iterate at) {
-    List<String> values = new ArrayList<>();
-    for (int axis = 0; axis < 2; axis++) {
-      values.add(family.axis(axis).name() + " = " + Printer.number(value(at, axis), 5));
-    }
-    return String.join(", ", values) + ".";
-  }
-
-  private double value(Iterate at, int axis) {
-    double share = at.share(axis);
-    return family.value(axis, share < 1e-12 ? 0 : share > 1 - 1e-12 ? 1 : share);
-  }
-
   Curves curves() {
     List<Curve> curves = new ArrayList<>();
     for (Piece piece : pieces) {
       Dissection.Kind kind = piece.kind();
       List<double[]> points =
-          piece.outline().stream().map(at -> new double[] {value(at, 0), value(at, 1)}).toList();
+          piece.outline().stream()
+              .map(at -> new double[] {family.value(0, at), family.value(1, at)})
+              .toList();
       curves.add(
           new Curve(
               kind.type(),
@@ -199,8 +186,8 @@ final class Network {
           new SpecialPoint(
               junction.type(),
               at.period(),
-              value(at, 0),
-              value(at, 1),
+              family.value(0, at),
+              family.value(1, at),
               point,
               junction.attracting()));
     }

@@ -1,5 +1,6 @@
 package org.regimeatlas.internal.curves;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
@@ -23,12 +24,14 @@ import org.regimeatlas.internal.figure.Style;
 /**
  * Draws bifurcation curves and codimension-2 points on a panel, with their legend entries.
  *
- * <p>Colour tells the type. A subcritical part is dashed, a cycle's curve is thin, and a curve of a
- * fixed point that is unstable on both sides is dotted. Such curves of cycles are left out.
+ * <p>Colour tells the type. A subcritical part is dashed, a cycle's curve is thin, one with a
+ * species absent has dashes and dots, and one of a fixed point that is unstable on both sides is
+ * dotted. Such curves of cycles are left out.
  */
 public final class CurveOverlay {
   private static final int WHITE = 0xFFFFFF;
   private static final double BOLD = 1.9;
+  private static final double MEDIUM = 1.2;
   private static final double FINE = 0.9;
 
   private CurveOverlay() {}
@@ -79,11 +82,14 @@ public final class CurveOverlay {
     if (shown.stream().anyMatch(c -> c.attracting() && isSubcritical(c))) {
       key(panel, "subcritical", Palette.GREY, Style.dashed(BOLD, 6, 3));
     }
+    if (shown.stream().anyMatch(CurveOverlay::lacksSpecies)) {
+      key(panel, "a species absent", Palette.GREY, dashDot(MEDIUM));
+    }
     if (shown.stream().anyMatch(curve -> curve.period() > 1)) {
       key(panel, "of a cycle", Palette.GREY, Style.solid(FINE));
     }
     if (shown.stream().anyMatch(curve -> !curve.attracting())) {
-      key(panel, "of an unstable point", Palette.GREY, Style.dashed(1.2, 1.5, 2.5));
+      key(panel, "of an unstable point", Palette.GREY, Style.dashed(MEDIUM, 1.5, 2.5));
     }
     mark(panel, curves.special());
   }
@@ -160,13 +166,30 @@ public final class CurveOverlay {
     return curve.criticality() == Criticality.SUBCRITICAL;
   }
 
+  /** A transcritical curve is not set apart, since the interior point takes part in it too. */
+  private static boolean lacksSpecies(Curve curve) {
+    return curve.boundary()
+        && curve.attracting()
+        && !isSubcritical(curve)
+        && curve.type() != BifurcationType.TRANSCRITICAL;
+  }
+
+  private static Stroke dashDot(double width) {
+    float[] pattern = {9, 2.5f, 1.5f, 2.5f};
+    return new BasicStroke(
+        (float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, pattern, 0);
+  }
+
   private static double width(Curve curve) {
-    return curve.period() > 1 ? FINE : curve.attracting() ? BOLD : 1.2;
+    return curve.period() > 1 ? FINE : curve.attracting() && !lacksSpecies(curve) ? BOLD : MEDIUM;
   }
 
   private static Stroke stroke(Curve curve) {
     if (!curve.attracting()) {
       return Style.dashed(width(curve), 1.5, 2.5);
+    }
+    if (lacksSpecies(curve)) {
+      return dashDot(width(curve));
     }
     return isSubcritical(curve) ? Style.dashed(width(curve), 6, 3) : Style.solid(width(curve));
   }
