@@ -30,3 +30,8 @@ def exponents(name, ours, theirs):
     pairs = zip(ours, theirs, strict=True)
     close = [abs(a.exponent - b) < EXPONENT_TOLERANCE for a, b in pairs if isfinite(a.exponent)]
     return _require(f"{name}: exponents", close)
+
+
+def equal(what, found, expected):
+    if found != expected:
+        raise SystemExit(f"{what}: {found} differs from {expected}")
