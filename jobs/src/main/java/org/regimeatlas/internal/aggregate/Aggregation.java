@@ -62,7 +62,8 @@ public final class Aggregation {
     Folder folder = atlas.folder();
     Supplier<Pyramid> pyramid =
         Background.start("viewer", () -> Pyramid.build(spark.context(), atlas));
-    Census census = Readiness.reading(atlas, () -> CellQuery.run(spark, atlas, inventory));
+    Supplier<Census> query = () -> CellQuery.run(spark, atlas, inventory);
+    Census census = Readiness.reading(atlas, () -> Background.outlasting(pyramid, query));
     Summary summary = new Summary(atlas.study(), census, Scales.of(census));
     Json json = summary.json();
     write(folder, Summary.FILE, json);

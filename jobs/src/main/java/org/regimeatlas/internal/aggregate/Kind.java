@@ -34,4 +34,9 @@ record Kind(
   @Nullable Tongue tongue() {
     return regime == Regime.PERIODIC ? new Tongue(period, turns) : null;
   }
+
+  /** The plateau of the rotation number that cells of this kind lie on, if it is locked. */
+  @Nullable Tongue plateau() {
+    return turns == Tongue.UNDEFINED ? null : new Tongue(period, turns).reduced();
+  }
 }

@@ -11,6 +11,7 @@ import org.regimeatlas.internal.curve.Curves;
 import org.regimeatlas.internal.curves.CurveOverlay;
 import org.regimeatlas.internal.figure.Figure;
 import org.regimeatlas.internal.figure.Palette;
+import org.regimeatlas.internal.model.Interval;
 import org.regimeatlas.internal.model.Model;
 import org.regimeatlas.internal.orbit.Regime;
 import org.regimeatlas.internal.picture.Caption;
@@ -30,7 +31,6 @@ final class Pictures {
   private final Scales scales;
   private final Supplier<Curves> curves;
   private final Model model;
-  private final TongueLabels tongues;
 
   /** Takes the curves as a supplier, so that the figures without them need not wait. */
   Pictures(AtlasFolder atlas, Census census, Scales scales, Supplier<Curves> curves) {
@@ -39,16 +39,24 @@ final class Pictures {
     this.scales = scales;
     this.curves = curves;
     model = census.plane.scenario().model();
-    tongues = new TongueLabels(census);
   }
 
-  /** What a figure shows, and the page's layer of the same name. */
-  record Picture(Fill fill, List<Label> labels, Supplier<Curves> overlay) {}
+  /**
+   * What a figure shows, and the page's layer of the same name.
+   *
+   * @param regions as for {@link PlaneFigure#outlining}
+   */
+  record Picture(Fill fill, List<Label> labels, Supplier<Curves> overlay, byte[] regions) {
+    Picture(Fill fill, List<Label> labels, Supplier<Curves> overlay) {
+      this(fill, labels, overlay, new byte[0]);
+    }
+  }
 
   /** The pictures that this atlas has, by name. */
   Map<String, Picture> all() {
     Map<String, Picture> all = new LinkedHashMap<>();
-    List<Label> periods = tongues.named(tongue -> String.valueOf(tongue.period()));
+    List<Label> periods =
+        new TongueLabels(census, Kind::tongue).named(tongue -> String.valueOf(tongue.period()));
     all.put("regime", new Picture(classes("Regime", Swatches::regime), periods, curves));
     all.put("period", new Picture(classes("Period", Swatches::period), periods, NO_CURVES));
     all.put("lyapunov", new Picture(exponent(), List.of(), NO_CURVES));
@@ -58,11 +66,7 @@ final class Pictures {
     if (model.populations()) {
       all.put("persistence", plain("Persistence", kind -> Swatches.persistence(model, kind)));
     }
-    scales
-        .rotation()
-        .map(range -> rotation(new Ramp("Rotation number", range, Palette::sequential)))
-        .map(fill -> new Picture(fill, tongues.named(Tongue::fraction), NO_CURVES))
-        .ifPresent(picture -> all.put("rotation", picture));
+    scales.rotation().ifPresent(range -> all.put("rotation", rotation(range)));
     if (census.plane.starts() > 0) {
       all.put("attractors", plain("Attractors found", Swatches::attractors));
     }
@@ -87,6 +91,7 @@ final class Pictures {
     Caption caption = Caption.of(atlas.study());
     Curves overlay = picture.overlay().get();
     return new PlaneFigure(census.plane, caption, picture.fill(), picture.labels(), overlay)
+        .outlining(picture.regions())
         .figure();
   }
 
@@ -102,8 +107,11 @@ final class Pictures {
     return ramped(ramp, census.exponents, "undefined");
   }
 
-  private Fill rotation(Ramp ramp) {
-    return ramped(ramp, census.rotations, "no rotation number");
+  private Picture rotation(Interval range) {
+    Ramp ramp = new Ramp("Rotation number", range, Palette::sequential);
+    Fill fill = ramped(ramp, census.rotations, "no rotation number");
+    TongueLabels plateaus = new TongueLabels(census, Kind::plateau);
+    return new Picture(fill, plateaus.named(Tongue::fraction), NO_CURVES, plateaus.regions());
   }
 
   private Fill ramped(Ramp ramp, float[] values, String undefined) {

@@ -59,7 +59,7 @@ final class Swatches {
     if (stability == Stability.SINK || way == null) {
       return new Swatch(stability.ordinal(), stability.label(), rgb);
     }
-    String lost = way == Instability.NEIMARK_SACKER ? "Neimark–Sacker" : way.label();
+    String lost = way == Instability.NEIMARK_SACKER ? "Neimark-Sacker" : way.label();
     int order = Stability.values().length * (way.ordinal() + 1) + stability.ordinal();
     return new Swatch(order, stability.label() + ", past " + lost, rgb);
   }

@@ -1,5 +1,7 @@
 package org.regimeatlas.internal.aggregate;
 
+import org.apache.commons.math3.util.ArithmeticUtils;
+
 /**
  * The cycles of one period and one rotation number.
  *
@@ -15,7 +17,7 @@ record Tongue(int period, int turns) {
   /** The whole number of turns in a period, or {@link #UNDEFINED}. */
   static int turns(int period, double rotation) {
     double turns = Math.rint(rotation * period);
-    return period > 1 && Math.abs(rotation * period - turns) < TOLERANCE ? (int) turns : UNDEFINED;
+    return period > 0 && Math.abs(rotation * period - turns) < TOLERANCE ? (int) turns : UNDEFINED;
   }
 
   /** NaN where it is not defined. */
@@ -23,8 +25,14 @@ record Tongue(int period, int turns) {
     return turns == UNDEFINED ? Double.NaN : (double) turns / period;
   }
 
-  /** Such as {@code 2/7}, and not reduced, so that it also tells the period. */
+  /** The same rotation number in lowest terms, which a doubled cycle shares with its parent. */
+  Tongue reduced() {
+    int common = ArithmeticUtils.gcd(turns, period);
+    return new Tongue(period / common, turns / common);
+  }
+
+  /** Such as {@code 2/7}. */
   String fraction() {
-    return turns == UNDEFINED ? "" : (turns + "/" + period).replace('-', '−');
+    return (turns + "/" + period).replace('-', '−');
   }
 }

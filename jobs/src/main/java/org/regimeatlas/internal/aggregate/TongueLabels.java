@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.picture.Label;
 import org.regimeatlas.internal.picture.Sampling;
 
 /** Where the main tongues are named: each at its point that is furthest from anything else. */
 final class TongueLabels {
   private static final int MOST = 24;
-  private static final double LEAST_SHARE = 3e-4;
+  private static final double LEAST_SHARE = 1e-3;
 
   /** The pictures are searched at this size, whatever the grid's shape. */
   private static final int SIZE = 512;
@@ -23,16 +24,26 @@ final class TongueLabels {
   private static final int LEAST_DEPTH = 2 * SIDE;
 
   private final List<Tongue> tongues;
+  private final byte[] regions;
   private final int[] deepest;
 
-  TongueLabels(Census census) {
+  TongueLabels(Census census, Function<Kind, @Nullable Tongue> tongueOf) {
     tongues =
-        census.by(Kind::tongue).entrySet().stream()
+        census.by(tongueOf).entrySet().stream()
             .filter(found -> census.share(found.getValue()) >= LEAST_SHARE)
             .limit(MOST)
             .map(Map.Entry::getKey)
             .toList();
-    int[] owners = owners(census);
+    int[] ofKind =
+        census.kinds.stream()
+            .map(tongueOf)
+            .mapToInt(tongue -> tongue == null ? -1 : tongues.indexOf(tongue))
+            .toArray();
+    regions = new byte[census.sampleKinds.length];
+    for (int i = 0; i < regions.length; i++) {
+      regions[i] = (byte) (census.sampleKinds[i] == Kind.NONE ? -1 : ofKind[census.sampleKinds[i]]);
+    }
+    int[] owners = owners(census.sampling);
     int[] depths = depths(owners);
     deepest = new int[tongues.size()];
     for (int i = 0; i < owners.length; i++) {
@@ -42,13 +53,18 @@ final class TongueLabels {
     }
   }
 
-  /** The labels, largest tongue first. A tongue whose name is empty gets none. */
+  /** Each sample's index among the main tongues, or -1. */
+  byte[] regions() {
+    return regions;
+  }
+
+  /** The labels, largest tongue first. */
   List<Label> named(Function<Tongue, String> name) {
     List<Label> labels = new ArrayList<>();
     for (int i = 0; i < deepest.length; i++) {
       String text = name.apply(tongues.get(i));
       int row = deepest[i] / SIZE;
-      if (deepest[i] > 0 && !text.isEmpty()) {
+      if (deepest[i] > 0) {
         labels.add(new Label(text, (deepest[i] % SIZE + 0.5) / SIZE, (row + 0.5) / SIZE));
       }
     }
@@ -56,19 +72,12 @@ final class TongueLabels {
   }
 
   /** Each pixel's index among the tongues, or -1. */
-  private int[] owners(Census census) {
-    int[] ofKind =
-        census.kinds.stream()
-            .map(Kind::tongue)
-            .mapToInt(tongue -> tongue == null ? -1 : tongues.indexOf(tongue))
-            .toArray();
-    Sampling sampling = census.sampling;
+  private int[] owners(Sampling sampling) {
     int[] owners = new int[SIZE * SIZE];
     for (int i = 0; i < owners.length; i++) {
       int row = (2 * (i / SIZE) + 1) * sampling.height() / (2 * SIZE);
       int column = (2 * (i % SIZE) + 1) * sampling.width() / (2 * SIZE);
-      int kind = census.sampleKinds[row * sampling.width() + column];
-      owners[i] = kind == Kind.NONE ? -1 : ofKind[kind];
+      owners[i] = regions[row * sampling.width() + column];
     }
     return owners;
   }

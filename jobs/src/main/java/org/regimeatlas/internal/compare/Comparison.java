@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.regimeatlas.internal.aggregate.Aggregation;
 import org.regimeatlas.internal.aggregate.Readiness;
 import org.regimeatlas.internal.curve.Curves;
@@ -14,6 +15,7 @@ import org.regimeatlas.internal.figure.Figure;
 import org.regimeatlas.internal.grid.Plane;
 import org.regimeatlas.internal.input.InputException;
 import org.regimeatlas.internal.model.Axis;
+import org.regimeatlas.internal.model.Scenario;
 import org.regimeatlas.internal.output.Json;
 import org.regimeatlas.internal.output.Text;
 import org.regimeatlas.internal.picture.Caption;
@@ -61,7 +63,11 @@ public record Comparison(AtlasFolder a, AtlasFolder b, PrintWriter messages) {
     out.write(TABLE, transitions.csv().getBytes(UTF_8));
 
     Fill fill = transitions.fill(Sampling.of(plane));
-    Caption caption = new Caption(transitions.changed(), name("A", a) + "\n" + name("B", b));
+    List<String> names = List.of("A: " + name(a, b), "B: " + name(b, a));
+    Caption caption =
+        new Caption(
+            "Change of regime from A to B",
+            String.join(". ", names) + ". " + transitions.changed());
     Supplier<Figure> figure =
         () -> new PlaneFigure(plane, caption, fill, List.of(), Curves.NONE).figure();
     List<String> files =
@@ -69,7 +75,7 @@ public record Comparison(AtlasFolder a, AtlasFolder b, PrintWriter messages) {
     files.addAll(List.of(NAME + ".json", TABLE));
     out.tidy();
     String wrote = "Wrote " + String.join(", ", files) + " to " + Text.plain(out.toString());
-    return new Result(json, caption.note() + "\n\n" + transitions.text() + wrote + "\n");
+    return new Result(json, String.join("\n", names) + "\n\n" + transitions.text() + wrote + "\n");
   }
 
   private void requireOneGrid() {
@@ -107,9 +113,24 @@ public record Comparison(AtlasFolder a, AtlasFolder b, PrintWriter messages) {
         .put("regimes", regimes);
   }
 
-  /** Studies that differ by a --set share their title, so the folder is named too. */
-  private static String name(String letter, AtlasFolder atlas) {
+  /**
+   * Studies that differ by a --set share their title, so the settings that differ are named too.
+   */
+  private static String name(AtlasFolder atlas, AtlasFolder other) {
+    Scenario ours = atlas.study().scenario();
+    Scenario theirs = other.study().scenario();
+    List<String> axes = List.of(atlas.plane().x().name(), atlas.plane().y().name());
+    List<String> differing =
+        Stream.concat(
+                ours.model().parameters().stream(),
+                ours.model().state().stream().map(name -> Scenario.INITIAL + name))
+            .filter(name -> !axes.contains(name) && !Double.isNaN(ours.get(name)))
+            .filter(name -> theirs.indexOf(name) < 0 || theirs.get(name) != ours.get(name))
+            .map(name -> name + " = " + Text.number(ours.get(name)))
+            .toList();
+    String title = atlas.study().title();
+    String name = title.equals(other.study().title()) ? atlas.folder().root().getName() : title;
     return Text.plain(
-        letter + ": " + atlas.study().title() + " (" + atlas.folder().root().getName() + ")");
+        differing.isEmpty() ? name : name + " (" + String.join(", ", differing) + ")");
   }
 }

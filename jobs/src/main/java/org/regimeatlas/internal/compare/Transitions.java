@@ -20,9 +20,9 @@ import org.regimeatlas.internal.picture.Swatch;
 
 /** The table of transitions from the regimes of one atlas to those of another. */
 final class Transitions {
-  /** By regime. Cells that stay as they were are grey, so that the changes stand out. */
+  /** By regime. Cells that stay as they were are pale, so that the changes stand out. */
   private static final int[] UNCHANGED = {
-    0xF4F4F4, 0xCFCFCF, 0xE2E2E2, 0xABABAB, 0xFFFFFF, 0x5A5A5A
+    0xE1EDF5, 0xBCC8D2, 0xF1EDD8, 0xCDBDB4, 0xFFFFFF, 0x5A5A5A
   };
 
   private static final int OTHER_PERIOD = 0x8C8C8C;

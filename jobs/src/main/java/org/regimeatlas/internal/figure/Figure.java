@@ -7,12 +7,15 @@ import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Image;
 import java.awt.RenderingHints;
 import java.awt.font.FontRenderContext;
 import java.awt.font.GlyphVector;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
+import java.awt.image.ImageObserver;
+import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,6 +25,7 @@ import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A picture that can be drawn in any format. A unit is two pixels of the PNG and 0.24 mm of the SVG
@@ -150,6 +154,19 @@ public record Figure(int width, int height, Consumer<Graphics2D> painter) {
       } else {
         super.drawString(Style.printable(text), x, y);
       }
+    }
+
+    /** The library's PDF would take a palette's indices for shades of grey. */
+    @Override
+    public boolean drawImage(
+        Image image, int x, int y, int width, int height, @Nullable ImageObserver observer) {
+      if (outlines
+          && image instanceof BufferedImage given
+          && given.getColorModel() instanceof IndexColorModel palette) {
+        return super.drawImage(
+            palette.convertToIntDiscrete(given.getRaster(), false), x, y, width, height, observer);
+      }
+      return super.drawImage(image, x, y, width, height, observer);
     }
 
     /** The library would stroke the glyphs' outlines. */

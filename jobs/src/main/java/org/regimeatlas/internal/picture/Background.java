@@ -26,4 +26,20 @@ public final class Background {
       }
     };
   }
+
+  /**
+   * Does some work beside other work. If it fails, it waits for that, so nothing goes on writing.
+   */
+  public static <T> T outlasting(Supplier<?> other, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+      try {
+        Object unused = other.get();
+      } catch (RuntimeException second) {
+        e.addSuppressed(second);
+      }
+      throw e;
+    }
+  }
 }

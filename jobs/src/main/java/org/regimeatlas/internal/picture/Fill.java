@@ -48,7 +48,7 @@ public record Fill(
    * Classes of cells. No two get one colour; the rarest are merged if colours or room run out.
    *
    * @param counts the cells of each class, in the whole grid
-   * @param ofKind the class of each kind of cell
+   * @param ofKind the class of each kind of cell, even of one that does not occur
    * @param kinds each sample's kind; negative if it is not computed
    */
   public static Fill of(
@@ -72,7 +72,7 @@ public record Fill(
                         key.label(), key.rgb(), percent(merged.getOrDefault(key, 0L) / total)))
             .toList();
     int[] colours = legend.stream().mapToInt(Swatch::rgb).toArray();
-    int[] kindColours = IntStream.of(indices).map(index -> colours[index]).toArray();
+    int[] kindColours = IntStream.of(indices).map(index -> index < 0 ? OTHER.rgb() : colours[index]).toArray();
     return new Fill(heading, pixels, colours, kindColours, entries, null, false, false);
   }
 

@@ -35,12 +35,16 @@ public final class PlaneFigure {
   /** Enough for the longest title, note and legend. */
   private static final int TRIAL_HEIGHT = 1000;
 
+  /** The index of the colour of outlines. */
+  private static final int OUTLINE = 254;
+
   private final Plane plane;
   private final Caption caption;
   private final Fill fill;
   private final List<Label> labels;
   private final Curves curves;
   private final boolean gaps;
+  private byte[] regions = new byte[0];
 
   /** Where the chart last put its frame. */
   private final Rectangle2D frame = new Rectangle2D.Double();
@@ -53,6 +57,17 @@ public final class PlaneFigure {
     this.labels = labels;
     this.curves = curves;
     gaps = fill.hasGaps();
+  }
+
+  /**
+   * Draws a white line where two regions meet on a colour bar's colours, in which a plateau would
+   * not show.
+   *
+   * @param ofSamples each sample's region; empty for no lines
+   */
+  public PlaneFigure outlining(byte[] ofSamples) {
+    regions = ofSamples;
+    return this;
   }
 
   public Figure figure() {
@@ -97,6 +112,7 @@ public final class PlaneFigure {
     int across = Sampling.MOST / sampling.width();
     int up = Sampling.MOST / sampling.height();
     int[] colours = Arrays.copyOf(fill.colours(), 256);
+    colours[OUTLINE] = 0xFFFFFF;
     int clear = gaps ? Byte.toUnsignedInt(Fill.ABSENT) : -1;
     IndexColorModel model =
         new IndexColorModel(8, 256, colours, 0, false, clear, DataBuffer.TYPE_BYTE);
@@ -106,15 +122,28 @@ public final class PlaneFigure {
     byte[] line = new byte[width];
     for (int y = 0; y < height; y++) {
       int first = y / up * sampling.width();
-      if (across == 1) {
-        System.arraycopy(fill.pixels(), first, line, 0, width);
-      }
-      for (int x = 0; across > 1 && y % up == 0 && x < width; x++) {
-        line[x] = fill.pixels()[first + x / across];
+      boolean topmost = y % up == up - 1 && y < height - 1;
+      for (int column = 0; column < sampling.width(); column++) {
+        int sample = first + column;
+        boolean ruled = topmost && meet(sample, sample + sampling.width());
+        int end = (column + 1) * across;
+        for (int x = column * across; x < end; x++) {
+          line[x] = ruled ? (byte) OUTLINE : fill.pixels()[sample];
+        }
+        if (end < width && meet(sample, sample + 1)) {
+          line[end - 1] = (byte) OUTLINE;
+        }
       }
       image.getRaster().setDataElements(0, height - 1 - y, width, 1, line);
     }
     return image;
+  }
+
+  private boolean meet(int sample, int neighbour) {
+    return regions.length > 0
+        && regions[sample] != regions[neighbour]
+        && Byte.toUnsignedInt(fill.pixels()[sample]) < Ramp.LEVELS
+        && Byte.toUnsignedInt(fill.pixels()[neighbour]) < Ramp.LEVELS;
   }
 
   private void paintCells(Graphics2D g, BufferedImage image) {

@@ -24,7 +24,9 @@ import org.regimeatlas.internal.spark.Spark;
 import org.regimeatlas.internal.store.AtlasFolder;
 import org.regimeatlas.internal.store.Duck;
 
-/** The {@code aggregate} command, against DuckDB's reading of the same files and against algebra. */
+/**
+ * The {@code aggregate} command, against DuckDB's reading of the same files and against algebra.
+ */
 class AggregateTest {
   private static Spark spark;
 
@@ -43,7 +45,8 @@ class AggregateTest {
   @Test
   void theSummaryIsWhatDuckDbCounts() throws IOException {
     // Tiles of 4,900 cells straddle the reader's batches of 4,096.
-    PaintedAtlas.write(folder, PaintedAtlas.study(150, 75, 70) + "starts = 4", PaintedAtlas.noise(1));
+    PaintedAtlas.write(
+        folder, PaintedAtlas.study(150, 75, 70) + "starts = 4", PaintedAtlas.noise(1));
 
     JsonNode summary = atlas("aggregate", folder, "--json").json();
 
@@ -59,7 +62,8 @@ class AggregateTest {
     assertThat(summary.at("/regime_areas/chaotic").asDouble()).isCloseTo(chaotic, within(1e-7));
 
     JsonNode chaos = summary.get("strongest_chaos");
-    assertThat(numbers(chaos, "/lyapunov_1", "/cell/0", "/cell/1", "/at/0", "/parameters/initial.v"))
+    assertThat(
+            numbers(chaos, "/lyapunov_1", "/cell/0", "/cell/1", "/at/0", "/parameters/initial.v"))
         .isEqualTo(
             first(
                 "lyapunov_1, cell_x, cell_y, initial_u, initial_v",
@@ -73,7 +77,8 @@ class AggregateTest {
                   "count(*), min(initial_u), max(initial_u), min(initial_v), max(initial_v)",
                   "WHERE period = " + tongue.get("period") + " AND rotation " + rotation));
     }
-    for (String name : "regime period lyapunov stability persistence rotation attractors basins".split(" ")) {
+    for (String name :
+        "regime period lyapunov stability persistence rotation attractors basins".split(" ")) {
       assertThat(folder.resolve(name + ".png")).isNotEmptyFile();
       assertThat(file("viewer/data.js")).contains(name + ".svg");
     }
@@ -173,7 +178,8 @@ class AggregateTest {
     assertThat(atlas("aggregate", folder).refusal()).contains("manifest.json");
 
     PaintedAtlas.write(folder, PaintedAtlas.study(2, 2, 2), PaintedAtlas.noise(4));
-    Files.move(folder.resolve("cells/tile-y000000-x000000.parquet"), folder.resolve("cells/a.parquet"));
+    Files.move(
+        folder.resolve("cells/tile-y000000-x000000.parquet"), folder.resolve("cells/a.parquet"));
     assertThat(atlas("aggregate", folder, "--partial").refusal()).contains("cells/a.parquet");
 
     Files.delete(folder.resolve("cells/a.parquet"));
@@ -182,7 +188,8 @@ class AggregateTest {
 
   private void assertCounts(JsonNode found, String column) {
     Map<String, Long> expected = new HashMap<>();
-    for (List<Object> row : query(column + ", count(*)", "WHERE " + column + " IS NOT NULL GROUP BY 1")) {
+    for (List<Object> row :
+        query(column + ", count(*)", "WHERE " + column + " IS NOT NULL GROUP BY 1")) {
       expected.put(row.get(0).toString(), (Long) row.get(1));
     }
     Map<String, Long> counts = new HashMap<>();

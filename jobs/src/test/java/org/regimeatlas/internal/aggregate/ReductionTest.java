@@ -45,7 +45,8 @@ class ReductionTest {
       List<int[]> expected = largestByFloodFill(sinks);
       IntSummaryStatistics xs = expected.stream().mapToInt(cell -> cell[0]).summaryStatistics();
       IntSummaryStatistics ys = expected.stream().mapToInt(cell -> cell[1]).summaryStatistics();
-      assertThat(List.of((int) found.cells(), found.minX(), found.maxX(), found.minY(), found.maxY()))
+      assertThat(
+              List.of((int) found.cells(), found.minX(), found.maxX(), found.minY(), found.maxY()))
           .as("trial " + trial)
           .containsExactly(expected.size(), xs.getMin(), xs.getMax(), ys.getMin(), ys.getMax());
     }

@@ -55,12 +55,14 @@ class CompareTest {
 
     JsonNode json = atlas("compare", a, b, "--out", out, "--json", "--partial").json();
 
-    String join = " FROM %s a JOIN %s b USING (cell_x, cell_y) ".formatted(Duck.cells(a), Duck.cells(b));
+    String join =
+        " FROM %s a JOIN %s b USING (cell_x, cell_y) ".formatted(Duck.cells(a), Duck.cells(b));
     List<List<Object>> expected =
         Duck.rows("SELECT a.regime, b.regime, count(*)" + join + "GROUP BY 1, 2");
     List<List<Object>> found = new ArrayList<>();
     for (JsonNode row : json.get("transitions")) {
-      found.add(List.of(row.get("from").asText(), row.get("to").asText(), row.get("cells").asLong()));
+      found.add(
+          List.of(row.get("from").asText(), row.get("to").asText(), row.get("cells").asLong()));
     }
     assertThat(found).hasSize(36).containsExactlyInAnyOrderElementsOf(expected);
     assertThat(Duck.rows("SELECT \"from\", \"to\", cells FROM '" + out + "/transitions.csv'"))
@@ -79,7 +81,9 @@ class CompareTest {
     byte chaotic = (byte) Regime.CHAOTIC.ordinal();
     byte calm = (byte) Regime.QUASIPERIODIC.ordinal();
     PaintedAtlas.write(
-        a, PaintedAtlas.study(8, 4, 3), (cells, i, x, y) -> cells.regime[i] = x < 4 ? chaotic : calm);
+        a,
+        PaintedAtlas.study(8, 4, 3),
+        (cells, i, x, y) -> cells.regime[i] = x < 4 ? chaotic : calm);
     PaintedAtlas.write(
         b,
         PaintedAtlas.study(8, 4, 8),
@@ -87,7 +91,8 @@ class CompareTest {
 
     String text = atlas("compare", a, b, "--out", out).succeeded().out();
 
-    assertThat(text).contains("12 of 32 cells", "50.0% of A and 12.5% of B", "75.0% are not chaotic");
+    assertThat(text)
+        .contains("12 of 32 cells", "50.0% of A and 12.5% of B", "75.0% are not chaotic");
     Drawn map = new Drawn(out, "compare");
     assertThat(map.colour(0.25, 0.7)).isEqualTo(Palette.category(0));
     assertThat(List.of(map.colour(0.25, 0.1), map.colour(0.75, 0.7)))
@@ -98,7 +103,8 @@ class CompareTest {
   @Test
   void atlasesOnDifferentGridsAreRefusedWithTheDifference() {
     PaintedAtlas.write(a, PaintedAtlas.study(4, 4, 4), PaintedAtlas.noise(1));
-    PaintedAtlas.write(b, PaintedAtlas.study(5, 4, 4) + "axes.y.scale = log", PaintedAtlas.noise(1));
+    PaintedAtlas.write(
+        b, PaintedAtlas.study(5, 4, 4) + "axes.y.scale = log", PaintedAtlas.noise(1));
 
     assertThat(atlas("compare", a, b, "--out", out).refusal())
         .contains("axes.x.count is 4 in A and 5 in B", "axes.y.scale is linear in A and log in B");

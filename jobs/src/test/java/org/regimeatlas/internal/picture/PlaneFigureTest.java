@@ -67,7 +67,9 @@ class PlaneFigureTest {
   @Test
   void noTwoClassesShareAColourAndTheRarestAreMerged() {
     List<Swatch> classes =
-        IntStream.range(0, 40).mapToObj(i -> new Swatch(i, "class " + i, Palette.category(i))).toList();
+        IntStream.range(0, 40)
+            .mapToObj(i -> new Swatch(i, "class " + i, Palette.category(i)))
+            .toList();
     Map<Swatch, Long> counts = new HashMap<>();
     classes.forEach(swatch -> counts.put(swatch, swatch.order() == 39 ? 61L : 1L));
 
@@ -76,7 +78,10 @@ class PlaneFigureTest {
     assertThat(fill.colours()).doesNotHaveDuplicates();
     assertThat(fill.entries().get(fill.pixels()[0]).label()).isEqualTo("class 39");
     assertThat(fill.entries()).last().extracting(Fill.Entry::label).isEqualTo("others");
-    assertThat(fill.entries().stream().mapToDouble(e -> Double.parseDouble(e.share().replace("%", ""))).sum())
+    assertThat(
+            fill.entries().stream()
+                .mapToDouble(e -> Double.parseDouble(e.share().replace("%", "")))
+                .sum())
         .isEqualTo(100);
   }
 
@@ -95,7 +100,8 @@ class PlaneFigureTest {
   }
 
   private Drawn draw(String title, Fill fill, List<Label> labels) {
-    PlaneFigure figure = new PlaneFigure(PLANE, new Caption(title, "Note"), fill, labels, Curves.NONE);
+    PlaneFigure figure =
+        new PlaneFigure(PLANE, new Caption(title, "Note"), fill, labels, Curves.NONE);
     assertThat(gallery().draw(Map.of("figure", figure::figure)))
         .containsExactly("figure.png", "figure.svg");
     return new Drawn(folder, "figure");
