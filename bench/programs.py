@@ -122,3 +122,13 @@ def compile_textbook(model, work):
         return float(seconds), [Verdict(r, int(period), float(e)) for r, period, e in rows]
 
     return run
+
+
+def print_table(rows):
+    """In Markdown, with all but the first column to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    rule = ["-" * widths[0]] + ["-" * (width - 1) + ":" for width in widths[1:]]
+    print()
+    for first, *rest in [rows[0], rule, *rows[1:]]:
+        cells = [first.ljust(widths[0])] + [c.rjust(w) for c, w in zip(rest, widths[1:])]
+        print("| " + " | ".join(cells) + " |")

@@ -1,5 +1,7 @@
 package org.regimeatlas.internal.aggregate;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -17,26 +19,20 @@ import org.regimeatlas.internal.store.Inventory;
  * {@code GROUP BY} three times, for the counts alone.
  */
 final class CellQuery {
-  /** Up to this many files the driver lists them sooner than a job of Spark's could. */
-  private static final int LISTED_BY_DRIVER = 10_000;
-
   private CellQuery() {}
 
   static Census run(Spark spark, AtlasFolder atlas, Inventory inventory) {
     Plane plane = atlas.plane();
     int edge = atlas.tiling().edge();
-    // Files are named, so that a tile that is cut short or comes later is not read.
-    String[] files =
-        inventory.done().stream()
-            .map(done -> atlas.file(done.tile()).toString())
-            .toArray(String[]::new);
     Dataset<Row> cells =
-        session(spark, atlas.folder().isLocal())
+        session(spark)
             .read()
-            // Else every path is a pattern, and one with a colon cannot even be escaped.
+            // Else the path is a pattern, and one with a colon cannot even be escaped. Give only
+            // one path: of several with a bracket, Spark would then read each many times.
             .option("__globPaths__", false)
+            .option("pathGlobFilter", files(inventory))
             .schema(Batch.schema(plane))
-            .parquet(files);
+            .parquet(atlas.file(atlas.tiling().tile(0, 0)).getParent().toString());
     List<Reduction.Part> parts =
         cells
             .queryExecution()
@@ -51,11 +47,26 @@ final class CellQuery {
                   return List.of(reduction.finish()).iterator();
                 })
             .collect();
-    return new Census(plane, parts);
+    Census census = new Census(plane, parts);
+    if (census.cells != inventory.cellsDone()) {
+      throw new IllegalStateException(
+          "read %d cells in %s, where there were %d; did the folder change meanwhile?"
+              .formatted(census.cells, atlas.folder(), inventory.cellsDone()));
+    }
+    return census;
+  }
+
+  /** Of an unfinished sweep, a tile that is cut short or comes later must not be read. */
+  private static String files(Inventory inventory) {
+    return inventory.isComplete()
+        ? "tile-*.parquet"
+        : inventory.done().stream()
+            .map(done -> done.tile().fileName())
+            .collect(joining(",", "{", "}"));
   }
 
   /** A session of its own, whose settings keep the scan columnar whatever the cluster's are. */
-  private static SparkSession session(Spark spark, boolean local) {
+  private static SparkSession session(Spark spark) {
     SparkSession session = spark.session().newSession();
     session.conf().set("spark.sql.sources.useV1SourceList", "parquet");
     session.conf().set("spark.sql.parquet.enableVectorizedReader", "true");
@@ -63,11 +74,6 @@ final class CellQuery {
     session.conf().set("spark.sql.codegen.maxFields", "100");
     session.conf().set("spark.sql.files.ignoreCorruptFiles", "false");
     session.conf().set("spark.sql.files.ignoreMissingFiles", "false");
-    if (local) {
-      session
-          .conf()
-          .set("spark.sql.sources.parallelPartitionDiscovery.threshold", LISTED_BY_DRIVER);
-    }
     return session;
   }
 }

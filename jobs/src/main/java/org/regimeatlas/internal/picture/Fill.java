@@ -72,7 +72,8 @@ public record Fill(
                         key.label(), key.rgb(), percent(merged.getOrDefault(key, 0L) / total)))
             .toList();
     int[] colours = legend.stream().mapToInt(Swatch::rgb).toArray();
-    int[] kindColours = IntStream.of(indices).map(index -> index < 0 ? OTHER.rgb() : colours[index]).toArray();
+    int[] kindColours =
+        IntStream.of(indices).map(index -> index < 0 ? OTHER.rgb() : colours[index]).toArray();
     return new Fill(heading, pixels, colours, kindColours, entries, null, false, false);
   }
 

@@ -95,7 +95,7 @@ class AggregateTest {
         axes.y { name = b, from = 0.1, to = 0.3, count = 12, scale = log }
         tile = 16
         """;
-    Path out = folder.resolve("an atlas [1], {2}");
+    Path out = folder.resolve("at 12:30 [1], {2}");
     atlas("sweep", CommandRun.study(folder, text), "--out", out, "--kernel", "scalar").succeeded();
 
     JsonNode summary = atlas("aggregate", "file:" + out, "--json", "--pdf").json();
