@@ -7,43 +7,40 @@ Atlas.labels = (() => {
   const HEIGHT = 15;
   let wanted = [];
 
-  /** The offsets of a label's centre from its place, in the order in which they are tried. */
-  function offsets({ beside }, width) {
-    const [x, y] = [width / 2 + 4, HEIGHT / 2 + 3];
-    return beside
-      ? [
-          [x, -y],
-          [-x, -y],
-          [x, y],
-          [-x, y],
-        ]
-      : [[0, 0]];
+  /** The offsets of a label's centre from its pixel, in the order in which they are tried. */
+  function offsets({ beside }, pixel, size, whole) {
+    const [x, y] = [size.x / 2, size.y / 2];
+    if (beside) {
+      return [-1, 1].flatMap((down) => [1, -1].map((right) => [right * (x + 4), down * (y + 3)]));
+    }
+    const inward = (low, high) => Math.max(low + 1, Math.min(0, high - 1));
+    const [min, max] = [whole.min.subtract(pixel), whole.max.subtract(pixel)];
+    return [[inward(min.x + x, max.x - x), inward(min.y + y, max.y - y)]];
   }
 
   function arrange() {
     group.clearLayers();
-    const whole = L.bounds([plane.bounds.getNorthWest(), plane.bounds.getSouthEast()].map(pixelOf));
+    const corners = [plane.bounds.getNorthWest(), plane.bounds.getSouthEast()];
+    const whole = L.bounds(corners.map((corner) => map.project(corner)));
     const taken = [];
+    const isFree = (box) => whole.contains(box) && !taken.some((other) => other.overlaps(box));
     for (const label of wanted) {
-      const size = L.point(7 * label.text.length + 6, HEIGHT);
-      const boxAt = (offset) => {
-        const corner = pixelOf(label.at).add(offset).subtract(size.divideBy(2));
-        return L.bounds(corner, corner.add(size));
-      };
-      const isFree = (box) => whole.contains(box) && !taken.some((other) => other.overlaps(box));
-      const offset = offsets(label, size.x).find((candidate) => isFree(boxAt(candidate)));
-      if (offset) {
-        taken.push(boxAt(offset));
+      const pixel = map.project(label.at);
+      const size = L.point(7 * label.text.length + 8, HEIGHT);
+      const box = offsets(label, pixel, size, whole)
+        .map((offset) => pixel.add(offset).subtract(size.divideBy(2)))
+        .map((corner) => L.bounds(corner, corner.add(size)))
+        .find(isFree);
+      if (box) {
+        taken.push(box);
         // Leaflet takes a string for markup, so it gets an element.
         const html = dom.make("span", {}, label.text);
-        const iconAnchor = size.divideBy(2).subtract(offset);
+        const iconAnchor = pixel.subtract(box.min);
         const icon = L.divIcon({ className: "label", iconSize: size, iconAnchor, html });
         L.marker(label.at, { icon, keyboard: false, interactive: false }).addTo(group);
       }
     }
   }
-
-  const pixelOf = (place) => map.project(place);
 
   /** Each label has a `text` and a place `at`, and stands `beside` it or on it. The first wins. */
   function show(labels) {

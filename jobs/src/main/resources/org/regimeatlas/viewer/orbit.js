@@ -12,6 +12,9 @@ Atlas.orbit = (() => {
   /** Below this, a population of the form x*g is carried as its logarithm. */
   const SMALL = 1e-200;
 
+  /** As in the engine, the equations never see such a population smaller than this logarithm. */
+  const LEAST_LOG = -600;
+
   /** The parameters and then the starting state; null if feedback has nothing to steer to. */
   function settingsAt(cell, hints) {
     const settings = model.settings.map(Number);
@@ -31,6 +34,7 @@ Atlas.orbit = (() => {
     const evaluate = Atlas.program(model.program, settings);
     const logarithms = state.map(() => null);
     const signs = state.map(() => 1);
+    const radius = model.escape * Math.max(1, ...state.map(Math.abs));
     let phase = 0;
     return () => {
       const outputs = evaluate(state);
@@ -43,12 +47,12 @@ Atlas.orbit = (() => {
           const logGrowth = outputs[model.growth[i] + 1];
           const size = (logarithms[i] ?? Math.log(Math.abs(state[i]))) + logGrowth;
           signs[i] = (carried ? signs[i] : Math.sign(state[i])) * (growth < 0 ? -1 : 1);
-          next = signs[i] * Math.exp(size);
+          next = size === -Infinity ? 0 : signs[i] * Math.exp(Math.max(size, LEAST_LOG));
           logarithms[i] = Math.abs(next) < SMALL ? size : null;
         }
         phase = (phase + Math.SQRT2) % 1;
         state[i] = next * (1 - jitter * phase);
-        bounded &&= Math.abs(next) <= Number(model.escape);
+        bounded &&= Math.abs(next) <= radius;
       }
       return bounded;
     };
@@ -78,6 +82,16 @@ Atlas.orbit = (() => {
     return last.slice(-1025, -1).some((point) => point.every((value, i) => value === end[i]));
   }
 
+  /** Whether the orbit has yet to escape or to reach its cycle, as the sweep's did. */
+  function lingers({ last }, values) {
+    const period = values?.get("period");
+    if (last.length === 0 || !period || period >= last.length) {
+      return last.length > 0 && values?.get("regime") === "diverged";
+    }
+    const size = Math.max(...last[0].map(Math.abs), 1e-3);
+    return last[0].some((value, i) => Math.abs(value - last[period][i]) > 1e-6 * size);
+  }
+
   /** The stored values of a column for each variable, or null. */
   function storedPoint(values, prefix) {
     const point = model.columns[prefix].map((name) => values?.get(name));
@@ -85,8 +99,8 @@ Atlas.orbit = (() => {
   }
 
   /**
-   * The `first` states, and the `last` ones from step `skip` on, which is about where the sweep
-   * reached its verdict. Null if the map is not defined at the cell.
+   * The `first` states, and the `last` ones from step `skip` on, which is where the sweep reached
+   * its verdict, or later if the transient here is longer. Null if the map is not defined.
    */
   return (cell, values) => {
     const equilibrium = storedPoint(values, "equilibrium");
@@ -97,10 +111,13 @@ Atlas.orbit = (() => {
     const affordable = EFFORT / (model.program.instructions.length + 10);
     const wanted = Math.max(20000, values?.get("steps") ?? 0);
     const skip = 1000 * Math.ceil(Math.min(wanted, affordable) / 1000);
-    const plain = iterate(settings, skip, 0);
-    const nudged = values?.get("regime") === "chaotic" && collapsed(plain);
+    let orbit = iterate(settings, skip, 0);
+    while (lingers(orbit, values) && 4 * orbit.skip <= affordable) {
+      orbit = iterate(settings, 4 * orbit.skip, 0);
+    }
+    const nudged = values?.get("regime") === "chaotic" && collapsed(orbit);
     return {
-      ...(nudged ? iterate(settings, skip, 2 ** -48) : plain),
+      ...(nudged ? iterate(settings, skip, 2 ** -48) : orbit),
       nudged,
       equilibrium,
       settings,

@@ -11,13 +11,13 @@ Atlas.portrait = (() => {
   /** Up to so many variables, the time series shows them all. */
   const STRIPS = 4;
 
-  /** A range around a variable's values. One that has no width is opened to a share of its size. */
-  function rangeOf(points, variable) {
+  /** A range around a variable's values. One that is as nothing beside the start is opened. */
+  function rangeOf(points, variable, start) {
     const values = points.map((point) => point[variable]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
-    const size = Math.max(-low, high);
-    const isWide = high - low > Math.max(1e-7 * size, 1e-290);
-    const margin = isWide ? 0.06 * (high - low) : 0.05 * (size > 1e-290 ? size : 1);
+    const size = Math.max(-low, high, Math.abs(start[variable]), 1e-250);
+    const margin =
+      high - low > 1e-9 * size ? 0.06 * (high - low) : 0.05 * (size > 1e-250 ? size : 1);
     return [low - margin, high + margin];
   }
 
@@ -52,7 +52,10 @@ Atlas.portrait = (() => {
     const surface = dom.surface(canvas);
     const { context } = surface;
     const framed = fromStart ? [...first, ...last] : last;
-    const [x, y] = variables.map((i) => ({ title: model.state[i], range: rangeOf(framed, i) }));
+    const [x, y] = variables.map((i) => ({
+      title: model.state[i],
+      range: rangeOf(framed, i, first[0]),
+    }));
     const [top, bottom] = [6, surface.height - BELOW];
     const left = plot.chartGutter([y.range], bottom - top);
     const area = { left, top, right: surface.width - 6, bottom };
@@ -92,9 +95,9 @@ Atlas.portrait = (() => {
   const strips = (variables) =>
     model.state.length <= STRIPS ? [...model.state.keys()] : [...new Set(variables)];
 
-  function series(canvas, points, title, variables) {
+  function series(canvas, points, start, title, variables) {
     const surface = dom.surface(canvas);
-    const ranges = variables.map((variable) => rangeOf(points, variable));
+    const ranges = variables.map((variable) => rangeOf(points, variable, start));
     const pitch = (surface.height - BELOW) / variables.length;
     const left = plot.chartGutter(ranges, pitch - 9);
     variables.forEach((variable, k) => {

@@ -4,7 +4,7 @@
   const { axes, dom } = Atlas;
   const { make } = dom;
   const { block, fill, note, table } = Atlas.blocks;
-  const { count } = Atlas.format;
+  const { count, number } = Atlas.format;
   const { figures, model, study, summary } = Atlas.data;
 
   function setting(name, index) {
@@ -35,7 +35,12 @@
         ),
       );
     dom.byId("study").textContent = study.text;
-    const text = (value) => (typeof value === "number" ? count(value) : value);
+    const text = (value) =>
+      typeof value !== "number"
+        ? value
+        : Number.isInteger(value) && value <= 1e9
+          ? count(value)
+          : number(value, 17);
     fill(
       "model",
       table("Parameters and start", settings.filter(Boolean)),

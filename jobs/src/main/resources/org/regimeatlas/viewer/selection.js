@@ -17,7 +17,7 @@
     const length = Math.min(300, Math.max(60, 2 * (values?.get("period") ?? 0)));
     const points = fromStart ? orbit.first : orbit.last.slice(0, length + 1);
     const title = fromStart ? "step" : `steps after the first ${count(orbit.skip)}`;
-    portrait.series(dom.byId("series"), points, title, strips);
+    portrait.series(dom.byId("series"), points, orbit.first[0], title, strips);
     const mark = (sign, meaning) => [dom.make("b", {}, sign), ` ${meaning}\u2003`];
     return [
       fromStart && mark("\u25cf", "start"),

@@ -15,16 +15,20 @@
   }
 
   /** The entries of a layer's legend, the commonest first. */
-  function shares(title, id) {
-    const keys = [...(Atlas.layers.find((layer) => layer.id === id)?.keys ?? [])];
-    return table(title, keys.sort((a, b) => b.cells - a.cells).map(row), "shares");
-  }
+  const keysOf = (id) =>
+    [...(Atlas.layers.find((layer) => layer.id === id)?.keys ?? [])].sort(
+      (a, b) => b.cells - a.cells,
+    );
+  const shares = (title, keys) => table(title, keys.map(row), "shares");
+  const periods = keysOf("period")
+    .filter(({ label }) => /\d/.test(label))
+    .map((key) => ({ ...key, label: `period ${key.label}` }));
 
   const extent = ({ x, y }) =>
     [x, y]
       .map((ends, i) => {
         const [low, high] = ends.map((end) => typeset(axes[i].text(axes[i].indexOf(end), 1)));
-        return `${axes[i].name} ${low} to ${high}`;
+        return `${axes[i].name}\u00a0${low}\u00a0to\u00a0${high}`;
       })
       .join(", ");
 
@@ -72,14 +76,14 @@
 
   fill(
     "summary",
-    shares("Regimes", "regime"),
+    shares("Regimes", keysOf("regime")),
     table("Landmarks", landmarks()),
-    shares("Stability of the fixed point", "stability"),
-    shares("Periods", "period"),
+    shares("Stability of the fixed point", keysOf("stability")),
+    shares("Periods", periods),
     table("Largest tongues", (summary.tongues ?? []).map(tongue), "places"),
-    shares("Persistence", "persistence"),
-    shares("Coexisting attractors", "attractors"),
-    shares("Basins", "basins"),
+    shares("Persistence", keysOf("persistence")),
+    shares("Coexisting attractors", keysOf("attractors")),
+    shares("Basins", keysOf("basins")),
     table("Codimension-2 points", (curves.special ?? []).map(special), "places"),
     curves.warnings?.length > 0 && block("Warnings about the curves", curves.warnings.map(note)),
   );

@@ -11,6 +11,7 @@ import org.regimeatlas.internal.grid.Plane;
 import org.regimeatlas.internal.model.Control;
 import org.regimeatlas.internal.model.Equations;
 import org.regimeatlas.internal.model.Interval;
+import org.regimeatlas.internal.model.LogGrowth;
 import org.regimeatlas.internal.model.Model;
 import org.regimeatlas.internal.model.Scenario;
 import org.regimeatlas.internal.output.Json;
@@ -31,7 +32,7 @@ final class ModelData {
       Node factor = equations.growthFactor(i);
       growth.add(factor == null ? null : outputs.size());
       if (factor != null) {
-        outputs.addAll(List.of(factor, logSize(factor, 0)));
+        outputs.addAll(List.of(factor, logSize(factor)));
       }
     }
     ColumnNames names = new ColumnNames(plane);
@@ -52,18 +53,12 @@ final class ModelData {
                 .put("equilibrium", variables.stream().map(names::equilibrium).toList()));
   }
 
-  /** The logarithm of |node|, taken inside its outer products, where exp may itself underflow. */
-  private static Node logSize(Node node, int depth) {
-    Op op = node.op();
-    if (op == Op.EXP) {
-      return node.operand(0);
-    }
-    if ((op == Op.MUL || op == Op.DIV) && depth < 6) {
-      Node first = logSize(node.operand(0), depth + 1);
-      Node second = logSize(node.operand(1), depth + 1);
-      return op == Op.MUL ? first.plus(second) : first.minus(second);
-    }
-    return node.map(Op.ABS).map(Op.LOG);
+  /** The logarithm of |factor|, taken without its exponentials, which may themselves underflow. */
+  private static Node logSize(Node factor) {
+    LogGrowth growth = LogGrowth.of(factor, exponential -> true);
+    return growth == null
+        ? factor.map(Op.ABS).map(Op.LOG)
+        : growth.rest().map(Op.ABS).map(Op.LOG).plus(growth.exponent());
   }
 
   private static @Nullable List<Double> ends(@Nullable Interval range) {

@@ -67,7 +67,7 @@ final class StudyData {
     rows.add(List.of("Steps to confirm chaos", budget.chaosSteps()));
     rows.add(List.of("Most steps", budget.maxSteps()));
     rows.add(List.of("Longest period", budget.maxPeriod()));
-    rows.add(List.of("Diverged beyond", Printer.number(budget.escape())));
+    rows.add(List.of("Diverged beyond", budget.escape()));
     if (study.starts() > 0) {
       rows.add(List.of("Further starts", study.starts() + ", seed " + study.seed()));
     }
