@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,8 +17,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.Point;
 import org.openqa.selenium.Rectangle;
@@ -87,6 +92,24 @@ final class Viewer implements AutoCloseable {
     element("#map").sendKeys(keys);
   }
 
+  /** Replaces the content of a field. */
+  void type(String selector, String text) {
+    element(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
+  }
+
+  /** Presses a button, and returns the study file that it saves in a new folder. */
+  Path download(String selector, Path folder) throws IOException {
+    driver.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", Files.createDirectory(folder).toString()));
+    element(selector).click();
+    Supplier<List<File>> saved = () -> List.of(folder.toFile().listFiles());
+    await(
+        "a saved file",
+        () -> saved.get().size() == 1 && saved.get().get(0).getName().endsWith(".conf"));
+    return saved.get().get(0).toPath();
+  }
+
   private Actions moveTo(Point point) {
     return new Actions(driver, Duration.ZERO).moveToLocation(point.x, point.y);
   }
@@ -97,8 +120,12 @@ final class Viewer implements AutoCloseable {
   }
 
   void await(String condition) {
+    await(condition, () -> evaluate("Boolean(" + condition + ")").asBoolean());
+  }
+
+  private void await(String condition, BooleanSupplier holds) {
     Instant limit = Instant.now().plus(PATIENCE);
-    while (!evaluate("Boolean(" + condition + ")").asBoolean()) {
+    while (!holds.getAsBoolean()) {
       if (Instant.now().isAfter(limit)) {
         fail("never true: " + condition + " at " + driver.getCurrentUrl() + ", " + console());
       }
@@ -142,7 +169,7 @@ final class Viewer implements AutoCloseable {
     }
     assertThat(requests)
         .anyMatch(url -> url.contains("/viewer/tiles/"))
-        .allMatch(url -> url.matches("(file|data|chrome):.*"));
+        .allMatch(url -> url.matches("(file|data|blob|chrome):.*"));
   }
 
   @Override
