@@ -25,7 +25,10 @@ record TileTask(AtlasFolder atlas, KernelChoice choice) implements Serializable 
     if (atlas.holds(tile)) {
       return new Report(tile.cellCount(), false, "");
     }
-    TileComputer computer = computer();
+    return Computers.lend(this, computer -> write(tile, computer));
+  }
+
+  private Report write(Tile tile, TileComputer computer) {
     atlas.write(
         tile,
         computer.kernel(),
@@ -38,16 +41,6 @@ record TileTask(AtlasFolder atlas, KernelChoice choice) implements Serializable 
       throw notShared(atlas);
     }
     return new Report(tile.cellCount(), true, computer.fallbackReason().orElse(""));
-  }
-
-  private TileComputer computer() {
-    try {
-      return TileComputer.of(atlas.plane(), choice);
-    } catch (IllegalStateException e) {
-      throw choice == KernelChoice.VECTOR
-          ? new InputException("--kernel vector cannot run: " + e.getMessage())
-          : e;
-    }
   }
 
   static InputException notShared(AtlasFolder atlas) {
