@@ -41,7 +41,8 @@ public final class Spark implements AutoCloseable {
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
       String message = String.valueOf(e.getMessage());
       if (message.contains("Could not parse Master URL")
-          || message.contains("Invalid master URL")) {
+          || message.contains("Invalid master URL")
+          || message.contains("Asked to run locally with")) {
         throw new InputException(
             "--master "
                 + settings.master()

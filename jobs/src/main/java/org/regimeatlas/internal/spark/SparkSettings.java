@@ -23,7 +23,8 @@ public final class SparkSettings {
   private static final String HADOOP = "spark.hadoop.";
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
   private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
-  private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\d{1,6}|\\*)\\s*(?:,.*)?])?");
+  private static final Pattern LOCAL =
+      Pattern.compile("local(?:\\[([1-9]\\d{0,5}|\\*)\\s*(?:,.*)?])?");
   private static final Pattern LOOPBACK_MASTER =
       Pattern.compile("local.*|spark://(127\\.0\\.0\\.1|localhost):\\d+");
 
@@ -54,6 +55,11 @@ public final class SparkSettings {
     return LOCAL.matcher(master()).matches();
   }
 
+  /** Whether the user gave Spark any setting but the master. */
+  public boolean isCustomised() {
+    return given.size() > 1;
+  }
+
   /** How many tasks will run at once, as far as the settings tell; at least 1. */
   public int cores() {
     Matcher local = LOCAL.matcher(master());
@@ -61,7 +67,7 @@ public final class SparkSettings {
       String threads = Optional.ofNullable(local.group(1)).orElse("1");
       return threads.equals("*")
           ? Runtime.getRuntime().availableProcessors()
-          : Math.max(1, Integer.parseInt(threads));
+          : Integer.parseInt(threads);
     }
     long executors =
         Math.max(

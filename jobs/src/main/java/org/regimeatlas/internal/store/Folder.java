@@ -88,7 +88,10 @@ public final class Folder implements Serializable {
     }
   }
 
-  private static Folder local(String path) {
+  private static Folder local(String typed) {
+    // A shell leaves the tilde in --out=~/atlas as it is.
+    String path =
+        typed.startsWith("~/") ? System.getProperty("user.home") + typed.substring(1) : typed;
     URI absolute = new java.io.File(path).getAbsoluteFile().toURI().normalize();
     return new Folder(new Path("file", null, absolute.getPath()).toUri(), Map.of());
   }

@@ -79,7 +79,7 @@ final class Progress {
     double rate = finished / (now - start);
     return share
         + ", "
-        + Text.count(Math.round(rate))
+        + (rate < 10 ? Text.number(rate, 2) : Text.count(Math.round(rate)))
         + " cells/s, "
         + Text.duration((cells - done) / rate)
         + " left";

@@ -66,8 +66,8 @@ public final class Sweep {
     if (found.isPresent() && found.get().isComplete()) {
       return finish(claim.take(), found.get(), List.of(), Map.of());
     }
-    if (!settings.isLocal()) {
-      // A wrong or unreachable master must not cost the atlas that --overwrite would remove.
+    if (!settings.isLocal() || (request.overwrite() && settings.isCustomised())) {
+      // A wrong master or setting must not cost the atlas that --overwrite would remove.
       spark.start();
     }
     AtlasFolder atlas = claim.take();
