@@ -1,0 +1,79 @@
+package org.regimeatlas.internal.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.regimeatlas.internal.cli.CommandRun.atlas;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.regimeatlas.internal.cli.CommandRun;
+import org.regimeatlas.internal.grid.Cells;
+import org.regimeatlas.internal.orbit.Regime;
+
+/**
+ * An atlas that release 1.0.0 wrote: the logistic map at r = 1.6, 2.4 and 3.2, from three starts.
+ * Users have such folders, so mend the reader if this fails, and never write the files again.
+ */
+class StoredAtlasTest {
+  private static final Path STORED = Path.of("src/test/resources/atlas-format-1");
+
+  @TempDir Path scratch;
+  private Path folder;
+  private Path study;
+
+  @BeforeEach
+  void copy() throws IOException {
+    folder = scratch.resolve("atlas");
+    FileUtils.copyDirectory(STORED.toFile(), folder.toFile());
+    Path manifest = folder.resolve("manifest.json");
+    study =
+        CommandRun.study(
+            scratch, new ObjectMapper().readTree(manifest.toFile()).get("study").toString());
+  }
+
+  @Test
+  void opensWithTheValuesThatAlgebraGives() {
+    AtlasFolder atlas = AtlasFolder.open(Folder.at(folder.toString()));
+    assertThat(atlas.verifiedInventory().cellsDone()).isEqualTo(9);
+    Cells fixed = atlas.read(atlas.tiling().tile(0, 0));
+    assertThat(fixed.regime).containsOnly(Regime.FIXED_POINT.ordinal());
+    assertThat(fixed.mean[0][1]).isCloseTo(1 - 1 / 2.4, within(1e-9));
+    assertThat(fixed.lyapunov[0]).containsOnly(new double[] {Math.log(0.4)}, within(1e-9));
+    Cells cycle = atlas.read(atlas.tiling().tile(1, 1));
+    assertThat(cycle.period).containsExactly(2);
+    assertThat(cycle.lyapunov[0][0]).isCloseTo(Math.log(0.16) / 2, within(1e-9));
+  }
+
+  @Test
+  void itsManifestHoldsTheStudyThatMadeIt() {
+    assertThat(atlas("sweep", study, "--out", folder).succeeded().out())
+        .contains("Nothing was left to compute");
+  }
+
+  @Test
+  void aNewerFormatIsRefusedByName() throws IOException {
+    editManifest("\"format_version\": 1", "\"format_version\": 2");
+    assertThat(atlas("status", folder).refusal()).contains("format_version 2", "format_version 1");
+    assertThat(atlas("aggregate", folder).refusal()).contains("format_version 2");
+    assertThat(atlas("sweep", study, "--out", folder).refusal()).contains("format_version 2");
+  }
+
+  @Test
+  void anotherReleasesUnfinishedSweepIsNotContinued() throws IOException {
+    editManifest("\"regime_atlas\": \"1.0.0\"", "\"regime_atlas\": \"0.1.0\", \"more\": \"2\"");
+    assertThat(atlas("status", folder, "--json").json().get("complete").asBoolean()).isTrue();
+    Files.delete(folder.resolve("cells/tile-y000000-x000000.parquet"));
+    assertThat(atlas("sweep", study, "--out", folder).refusal()).contains("Regime Atlas 0.1.0");
+  }
+
+  private void editManifest(String old, String changed) throws IOException {
+    Path manifest = folder.resolve("manifest.json");
+    Files.writeString(manifest, Files.readString(manifest).replace(old, changed));
+  }
+}
