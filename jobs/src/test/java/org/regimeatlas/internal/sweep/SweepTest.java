@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterAll;
@@ -172,6 +173,27 @@ class SweepTest {
     sweep("objects:" + out, "--conf", ObjectStore.SETTING).succeeded();
     assertThat(ObjectStore.FAULTS).isEmpty();
     assertSameCells(out, undisturbed);
+  }
+
+  @Test
+  void theQueriesInTheDocsRun() throws IOException {
+    String page = Files.readString(Path.of("..", "docs", "offline-analysis.md"));
+    List<String> examples =
+        Pattern.compile("(?s)```sql\n(.*?)```")
+            .matcher(page.replace("out/herd-h-eps", undisturbed.toString()))
+            .results()
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(examples).hasSize(4);
+    examples.subList(0, 3).forEach(query -> assertThat(Duck.rows(query)).as(query).isNotEmpty());
+    String[] statements = examples.get(3).split(";");
+    spark.session().sql(statements[0]);
+    assertThat(spark.session().sql(statements[1]).first().getLong(1))
+        .isEqualTo(
+            Duck.count(
+                "SELECT count(*) FROM "
+                    + Duck.cells(undisturbed)
+                    + " WHERE period > 1 GROUP BY period ORDER BY 1 DESC"));
   }
 
   private static CommandRun sweep(Object folder, String... options) {
