@@ -81,12 +81,13 @@ public final class Charts {
     Graphics2D ruler = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
     ruler.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    int room = title instanceof LegendTitle ? width - 24 : width;
     Size2D size =
-        title.arrange(ruler, new RectangleConstraint(new Range(0, width), new Range(0, 1000)));
+        title.arrange(ruler, new RectangleConstraint(new Range(0, room), new Range(0, 1000)));
     ruler.dispose();
     double left = title instanceof LegendTitle ? (width - size.width) / 2 : 0;
-    Rectangle2D place = new Rectangle2D.Double(left, 0, size.width, size.height);
-    return new Figure(width, (int) Math.ceil(size.height), g -> title.draw(g, place));
+    // The library shrinks the rectangle that it is given, so each format needs a new one.
+    return new Figure(width, (int) Math.ceil(size.height), g -> title.draw(g, new Rectangle2D.Double(left, 0, size.width, size.height)));
   }
 
   private static Rectangle2D area(int width, int height) {

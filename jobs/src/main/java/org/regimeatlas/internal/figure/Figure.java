@@ -1,11 +1,14 @@
 package org.regimeatlas.internal.figure;
 
-import de.erichseifert.vectorgraphics2d.Processor;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
-import de.erichseifert.vectorgraphics2d.pdf.PDFProcessor;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
+import java.awt.Image;
+import java.awt.Shape;
+import java.awt.image.ImageObserver;
+import org.jspecify.annotations.Nullable;
+import de.erichseifert.vectorgraphics2d.util.GraphicsUtils;
 import java.awt.Graphics2D;
 import java.awt.Image;
 import java.awt.RenderingHints;
@@ -86,9 +89,18 @@ public record Figure(int width, int height, Consumer<Graphics2D> painter) {
 
   /** SVG, in which text stays text that an editor can change. */
   public byte[] svg() {
-    byte[] document = vector(new SVGProcessor(), new Recorder(false));
+    Recorder g = new Recorder();
+    g.scale(MILLIMETRES_PER_UNIT, MILLIMETRES_PER_UNIT);
+    paint(g);
+    PageSize page = new PageSize(width * MILLIMETRES_PER_UNIT, height * MILLIMETRES_PER_UNIT);
+    ByteArrayOutputStream document = new ByteArrayOutputStream();
+    try {
+      new SVGProcessor().getDocument(g.getCommands(), page).writeTo(document);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     // The library gives millimetres as pixels, one font with no fallback, and a needless DTD.
-    return new String(document, StandardCharsets.UTF_8)
+    return document.toString(StandardCharsets.UTF_8)
         .replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
         .replaceFirst("(<svg [^>]*height=\"[0-9.]+)px", "$1mm")
         .replaceFirst("(<svg [^>]*width=\"[0-9.]+)px", "$1mm")
@@ -99,20 +111,9 @@ public record Figure(int width, int height, Consumer<Graphics2D> painter) {
 
   /** PDF, with text as outlines, so that it needs no font. */
   public byte[] pdf() {
-    return vector(new PDFProcessor(true), new Recorder(true));
-  }
-
-  private byte[] vector(Processor processor, Recorder g) {
-    g.scale(MILLIMETRES_PER_UNIT, MILLIMETRES_PER_UNIT);
-    paint(g);
-    PageSize page = new PageSize(width * MILLIMETRES_PER_UNIT, height * MILLIMETRES_PER_UNIT);
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      processor.getDocument(g.getCommands(), page).writeTo(bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    PdfPage page = new PdfPage(width, height, MILLIMETRES_PER_UNIT * 72 / 25.4);
+    paint(new PdfRecorder(page));
+    return page.bytes();
   }
 
   private void paint(Graphics2D g) {
@@ -136,22 +137,10 @@ public record Figure(int width, int height, Consumer<Graphics2D> painter) {
   }
 
   /** Records drawing commands for the vector formats. */
-  private static final class Recorder extends VectorGraphics2D {
-    private final boolean outlines;
-
-    Recorder(boolean outlines) {
-      this.outlines = outlines;
-    }
-
+  private static class Recorder extends VectorGraphics2D {
     @Override
     public void drawString(String text, float x, float y) {
-      if (text.isBlank()) {
-        return;
-      }
-      if (outlines) {
-        TextLayout layout = new TextLayout(text, getFont(), getFontRenderContext());
-        fill(layout.getOutline(AffineTransform.getTranslateInstance(x, y)));
-      } else {
+      if (!text.isBlank()) {
         super.drawString(Style.printable(text), x, y);
       }
     }
@@ -178,6 +167,46 @@ public record Figure(int width, int height, Consumer<Graphics2D> painter) {
     @Override
     public FontRenderContext getFontRenderContext() {
       return new FontRenderContext(null, true, true);
+    }
+  }
+
+  /** Leaves the graphics state to the library, and sends what is drawn to a page. */
+  private static final class PdfRecorder extends Recorder {
+    private final PdfPage page;
+
+    PdfRecorder(PdfPage page) {
+      this.page = page;
+    }
+
+    @Override
+    public void drawString(String text, float x, float y) {
+      if (!text.isBlank()) {
+        TextLayout layout = new TextLayout(text, getFont(), getFontRenderContext());
+        fill(layout.getOutline(AffineTransform.getTranslateInstance(x, y)));
+      }
+    }
+
+    @Override
+    public void fill(Shape shape) {
+      page.fill(this, shape);
+    }
+
+    @Override
+    public void draw(Shape shape) {
+      page.draw(this, shape);
+    }
+
+    @Override
+    public boolean drawImage(
+        Image image,
+        int x,
+        int y,
+        int width,
+        int height,
+        @Nullable Color ground,
+        @Nullable ImageObserver observer) {
+      page.image(this, GraphicsUtils.toBufferedImage(image), x, y, width, height);
+      return true;
     }
   }
 }

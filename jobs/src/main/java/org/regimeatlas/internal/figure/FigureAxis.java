@@ -121,6 +121,9 @@ public final class FigureAxis extends NumberAxis {
     double length = across ? area.getWidth() : area.getHeight();
     int most = (int) Math.max(3, length / (across ? 55 : 32));
     List<NumberTick> ticks = ticks(most, anchor);
+    for (int more = most + 1; ticks.size() < 3 && more <= most + 3; more++) {
+      ticks = ticks(more, anchor);
+    }
     int widest = ticks.stream().mapToInt(tick -> tick.getText().length()).max().orElse(1);
     int fitting = (int) Math.max(2, length / (8 * widest + 16));
     return across && ticks.size() > fitting ? ticks(fitting, anchor) : ticks;

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.Stroke;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -69,13 +70,18 @@ public final class Panel {
 
   /** A symbol at each point; all but dots have a dark edge. */
   public void marks(String label, int rgb, Mark mark, double[] xs, double[] ys) {
+    marks(label, rgb, mark, 1, xs, ys);
+  }
+
+  /** The same, with each symbol but the legend's so many times its usual size. */
+  public void marks(String label, int rgb, Mark mark, double size, double[] xs, double[] ys) {
     Color fill = new Color(rgb);
     Color edge = mark == Mark.DOT ? fill : Style.INK;
     layer(
         (g, frame) -> {
           for (int i = 0; i < xs.length; i++) {
             if (frame.shows(xs[i], ys[i])) {
-              Shape shape = mark.at(frame.x(xs[i]), frame.y(ys[i]));
+              Shape shape = new AffineTransform(size, 0, 0, size, frame.x(xs[i]), frame.y(ys[i])).createTransformedShape(mark.at(0, 0));
               g.setColor(fill);
               g.fill(shape);
               if (mark != Mark.DOT) {

@@ -27,8 +27,9 @@ import org.regimeatlas.internal.orbit.Regime;
  */
 public record Portrait(Inspection inspection, double[][] orbit, double[][] attractor) {
   private static final int LONGEST_APPROACH = 5000;
-  private static final int FAINT = 0xA8A8A8;
-  private static final int MOST_DOTS = 1100;
+  private static final int FAINT = 0x909090;
+  private static final int MOST_DOTS = 500;
+  private static final int FEWEST_DOTS = 12;
   private static final int COBWEB_STEPS = 60;
   private static final int GRAPH_POINTS = 1200;
 
@@ -112,12 +113,11 @@ public record Portrait(Inspection inspection, double[][] orbit, double[][] attra
   private Panel plane(int across, Extent width, int up, Extent height) {
     List<String> state = inspection.state();
     Panel panel = new Panel(width.axis(state.get(across)), height.axis(state.get(up)));
-    double[] xs = coordinate(orbit, across);
-    double[] ys = coordinate(orbit, up);
-    if (orbit.length <= MOST_DOTS) {
-      panel.marks("first steps", FAINT, Mark.DOT, xs, ys);
-    } else {
-      panel.cloud("first steps", FAINT, 0.95, xs, ys);
+    double[][] first = Arrays.copyOf(orbit, Math.min(orbit.length, transientSteps()));
+    double[][] bold = Arrays.copyOf(first, Math.min(first.length, MOST_DOTS));
+    panel.marks("first steps", FAINT, Mark.DOT, 0.8, coordinate(bold, across), coordinate(bold, up));
+    if (first.length > bold.length) {
+      panel.cloud("", FAINT, 0.95, coordinate(first, across), coordinate(first, up));
     }
     int period = inspection.verdict().period();
     double[] us = coordinate(attractor, across);
@@ -138,6 +138,16 @@ public record Portrait(Inspection inspection, double[][] orbit, double[][] attra
         up);
     markFixedPoints(panel, across, up);
     return panel;
+  }
+
+  /** Steps that have reached a curve or a strange attractor would only smudge it. */
+  private int transientSteps() {
+    double[] spectrum = inspection.verdict().lyapunov();
+    return switch (inspection.verdict().regime()) {
+      case CHAOTIC -> FEWEST_DOTS;
+      case QUASIPERIODIC -> (int) Math.max(FEWEST_DOTS, 3 / Math.abs(spectrum[1]));
+      default -> orbit.length;
+    };
   }
 
   private void markFixedPoints(Panel panel, int across, int up) {
@@ -191,7 +201,7 @@ public record Portrait(Inspection inspection, double[][] orbit, double[][] attra
     double[] ys = new double[xs.length];
     Arrays.setAll(xs, k -> states[k / 2][0]);
     Arrays.setAll(ys, k -> states[(k + 1) / 2][0]);
-    panel.line(label, rgb, Style.THIN, xs, ys);
+    panel.line(label, rgb, Style.solid(rgb == FAINT ? 0.5 : 0.9), xs, ys);
   }
 
   /** The graph of the map, broken where it jumps. */

@@ -19,7 +19,7 @@ import org.regimeatlas.internal.orbit.Regime;
  * @param orbit the states from step 0
  */
 public record TimeSeries(Inspection inspection, double[][] orbit) {
-  private static final int MOST_DOTS = 201;
+  private static final int MOST_DOTS = 121;
   private static final int MOST_JOINED = 2001;
 
   /** An escaping orbit is shown until it is so many times larger than its start. */
@@ -52,9 +52,9 @@ public record TimeSeries(Inspection inspection, double[][] orbit) {
   private Panel panel(int variable, Extent extent) {
     double[] steps = IntStream.range(0, orbit.length).asDoubleStream().toArray();
     double[] values = Attractors.coordinate(orbit, variable);
-    Panel panel =
-        new Panel(
-            new FigureAxis("step", 0, Math.max(20, orbit.length - 1), false),
+    double last = Math.max(20, orbit.length - 1);
+ Panel panel = new Panel(
+            new FigureAxis("step", -last / 50, last + last / 50, false),
             extent.axis(inspection.state().get(variable)));
     if (inspection.verdict().regime() == Regime.FIXED_POINT) {
       panel.level(inspection.verdict().point()[variable], Palette.GREY, Style.DOTTED);
@@ -64,7 +64,7 @@ public record TimeSeries(Inspection inspection, double[][] orbit) {
       panel.cloud("", colour, 0.6, steps, values);
       return panel;
     }
-    panel.line("", colour, Style.solid(orbit.length <= MOST_DOTS ? 0.8 : 0.6), steps, values);
+    panel.line("", colour, Style.THIN, steps, values);
     if (orbit.length <= MOST_DOTS) {
       panel.marks("", colour, Mark.DOT, steps, values);
     }

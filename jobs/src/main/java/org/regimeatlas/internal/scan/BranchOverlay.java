@@ -5,14 +5,12 @@ import java.awt.Stroke;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.regimeatlas.internal.bifurcation.Bifurcation;
 import org.regimeatlas.internal.bifurcation.BifurcationType;
 import org.regimeatlas.internal.bifurcation.Branch;
 import org.regimeatlas.internal.bifurcation.Criticality;
-import org.regimeatlas.internal.equilibrium.Stability;
 import org.regimeatlas.internal.expression.Node;
 import org.regimeatlas.internal.figure.Mark;
 import org.regimeatlas.internal.figure.Palette;
@@ -29,6 +27,8 @@ final class BranchOverlay {
 
   private static final int LONGEST_MARKED = 8;
 
+  private static final double TINY = 1e-100;
+
   private final AxisScan scan;
   private final List<Branch> branches;
   private final List<Bifurcation> bifurcations;
@@ -39,76 +39,81 @@ final class BranchOverlay {
     bifurcations = scan.exact().bifurcations();
   }
 
-  /** A range that also shows the fixed points, but for branches that run far from the rest. */
+  /**
+   * A range that also shows the branches of fixed points, as far as the attractors stay large
+   * enough to read. An interior point's bifurcation counts for as much as an attractor.
+   */
   Extent widen(Extent attractors, int variable) {
+    boolean populations = scan.study().scenario().model().populations();
     Extent core = attractors;
     for (Bifurcation found : bifurcations) {
       double value = found.point()[variable];
-      if (found.period() == 1 && attractors.distance(value) <= 5 * attractors.size()) {
-        core = core.with(value);
+      boolean interior = !populations || Arrays.stream(found.point()).allMatch(x -> x != 0);
+      boolean near = attractors.size() < TINY || attractors.distance(value) <= 5 * attractors.size();
+      core = found.period() == 1 && interior && near ? core.with(value) : core;
+    }
+    List<double[]> heights =
+        branches.stream()
+            .filter(branch -> branch.period() == 1)
+            .map(b -> b.samples().stream().mapToDouble(s -> s.orbit()[0][variable]).toArray())
+            .toList();
+    if (core.size() < TINY) {
+      // Nothing sets a scale yet, so the branches do, but not their ends at infinity.
+      for (double[] values : heights) {
+        core = core.with(values[values.length / 4], values[values.length / 2]);
       }
     }
+    double span = core.high() - core.low();
+    double reach = span > core.size() / 20 ? 0.6 * span : core.size();
     Extent inner = core;
     Extent wide = core;
-    for (Branch branch : branches) {
-      if (branch.period() == 1) {
-        double[] values =
-            branch.samples().stream()
-                .map(sample -> sample.orbit()[0][variable])
-                .sorted(Comparator.comparingDouble(v -> inner.distance(v) + 1e-9 * Math.abs(v)))
-                .mapToDouble(Double::doubleValue)
-                .toArray();
-        double size =
-            inner.size() > 1e-100 ? inner.size() : 3 * Math.abs(values[values.length / 2]);
-        Extent from = inner.isEmpty() ? Extent.EMPTY.with(values[0]) : inner;
-        if (from.distance(values[values.length - 1]) <= size) {
-          wide = wide.with(values);
-        } else if (from.distance(values[0]) <= size) {
-          wide =
-              wide.with(Arrays.stream(values).filter(v -> from.distance(v) <= size / 2).toArray());
-        }
-      }
+    for (double[] values : heights) {
+      boolean whole = Arrays.stream(values).allMatch(value -> inner.distance(value) <= reach);
+      double most = whole ? reach : reach / 3;
+      wide = wide.with(Arrays.stream(values).filter(v -> inner.distance(v) <= most).toArray());
     }
     return wide;
   }
 
   void draw(Panel panel, int variable) {
     double jump = modulus(variable) / 2;
-    for (boolean cycles : new boolean[] {true, false}) {
-      for (boolean stable : new boolean[] {false, true}) {
-        DoubleStream.Builder xs = DoubleStream.builder();
-        DoubleStream.Builder ys = DoubleStream.builder();
-        for (Branch branch : branches) {
-          if (branch.period() > 1 == cycles && (stable || branch.period() <= LONGEST_IN_FULL)) {
-            trace(branch, variable, stable, jump, xs, ys);
-          }
-        }
-        double[] across = xs.build().toArray();
-        if (across.length > 0) {
+    List<Runnable> lines = new ArrayList<>();
+    for (boolean cycles : new boolean[] {false, true}) {
+      for (boolean stable : new boolean[] {true, false}) {
+        Pieces pieces = new Pieces(variable, stable, jump);
+        branches.stream()
+            .filter(branch -> branch.period() > 1 == cycles)
+            .filter(branch -> stable || branch.period() <= LONGEST_IN_FULL)
+            .forEach(pieces::add);
+        if (!pieces.isEmpty()) {
           String label = (stable ? "stable " : "unstable ") + (cycles ? "cycle" : "fixed point");
           int colour = stable ? Palette.INK : Palette.VERMILION;
-          panel.line(label, colour, stroke(cycles, stable), across, ys.build().toArray());
+          Stroke stroke = stroke(cycles, stable);
+          // The legend names first what is drawn last, on top.
+          panel.line(label, colour, stroke, new double[0], new double[0]);
+          lines.add(0, () -> panel.line("", colour, stroke, pieces.coordinate(0), pieces.coordinate(1)));
         }
       }
     }
+    lines.forEach(Runnable::run);
     for (BifurcationType type : BifurcationType.values()) {
       mark(panel, variable, type, false);
       mark(panel, variable, type, true);
     }
   }
 
-  /** A dotted line at each value where a fixed point gains or loses its stability. */
-  void plumb(Panel panel) {
-    principal().forEach(found -> panel.plumb(found.value(), Palette.GREY, Style.DOTTED));
+  /** A dotted line at each value where a fixed point in view gains or loses its stability. */
+  void plumb(Panel panel, List<Extent> view) {
+    principal(view).forEach(found -> panel.plumb(found.value(), Palette.GREY, Style.DOTTED));
   }
 
   /** Writes those values at the top of a panel, each in the first row that has room. */
-  void label(Panel panel) {
+  void label(Panel panel, List<Extent> view) {
     panel.layer(
         (g, frame) -> {
           g.setFont(Style.NOTE);
           List<Rectangle2D> taken = new ArrayList<>();
-          for (Bifurcation found : principal()) {
+          for (Bifurcation found : principal(view)) {
             String text = Text.number(found.value(), 6).replace('-', '−');
             double width = Style.NOTE.getStringBounds(text, g.getFontRenderContext()).getWidth();
             double x = frame.x(found.value());
@@ -129,11 +134,12 @@ final class BranchOverlay {
         });
   }
 
-  private List<Bifurcation> principal() {
+  private List<Bifurcation> principal(List<Extent> view) {
     List<Bifurcation> principal = new ArrayList<>();
     for (Bifurcation found : bifurcations) {
       if (found.period() == 1
           && found.attracting()
+          && IntStream.range(0, found.point().length).allMatch(i -> view.get(i).distance(found.point()[i]) <= view.get(i).size() / 100)
           && principal.stream().noneMatch(other -> isBeside(found, other))) {
         principal.add(found);
       }
@@ -152,36 +158,6 @@ final class BranchOverlay {
     return cycle ? Style.dashed(0.7, 2.5, 2) : Style.DASHED;
   }
 
-  /** Adds the stable or the unstable pieces of a branch, each after a NaN. */
-  private static void trace(
-      Branch branch,
-      int variable,
-      boolean stable,
-      double jump,
-      DoubleStream.Builder xs,
-      DoubleStream.Builder ys) {
-    for (int phase = 0; phase < branch.period(); phase++) {
-      boolean open = false;
-      for (int k = 1; k < branch.samples().size(); k++) {
-        Branch.Sample from = branch.samples().get(k - 1);
-        Branch.Sample to = branch.samples().get(k);
-        double start = from.orbit()[phase][variable];
-        double end = to.orbit()[phase][variable];
-        boolean sink = from.stability() == Stability.SINK || to.stability() == Stability.SINK;
-        boolean drawn = sink == stable && Math.abs(end - start) <= jump;
-        if (drawn && !open) {
-          xs.add(Double.NaN).accept(from.value());
-          ys.add(Double.NaN).accept(start);
-        }
-        if (drawn) {
-          xs.accept(to.value());
-          ys.accept(end);
-        }
-        open = drawn;
-      }
-    }
-  }
-
   private void mark(Panel panel, int variable, BifurcationType type, boolean subcritical) {
     List<Bifurcation> shown =
         bifurcations.stream()
@@ -190,21 +166,21 @@ final class BranchOverlay {
             .filter(found -> found.criticality() == Criticality.SUBCRITICAL == subcritical)
             .filter(found -> panel.shows(found.value(), found.point()[variable]))
             .toList();
-    if (shown.isEmpty()) {
-      return;
-    }
     String name = type == BifurcationType.NEIMARK_SACKER ? "Neimark-Sacker" : type.label();
-    panel.marks(
-        subcritical ? "subcritical " + name : name,
-        subcritical ? 0xFFFFFF : colour(type),
-        switch (type) {
-          case FOLD -> Mark.SQUARE;
-          case TRANSCRITICAL -> Mark.DIAMOND;
-          case FLIP -> Mark.TRIANGLE;
-          case NEIMARK_SACKER -> Mark.CIRCLE;
-        },
-        shown.stream().mapToDouble(Bifurcation::value).toArray(),
-        shown.stream().mapToDouble(found -> found.point()[variable]).toArray());
+    for (Bifurcation found : shown) {
+      panel.marks(
+          subcritical ? "subcritical " + name : name,
+          subcritical ? 0xFFFFFF : colour(type),
+          switch (type) {
+            case FOLD -> Mark.SQUARE;
+            case TRANSCRITICAL -> Mark.DIAMOND;
+            case FLIP -> Mark.TRIANGLE;
+            case NEIMARK_SACKER -> Mark.CIRCLE;
+          },
+          found.period() == 1 ? 1 : 0.65,
+          new double[] {found.value()},
+          new double[] {found.point()[variable]});
+    }
   }
 
   private static int colour(BifurcationType type) {

@@ -67,24 +67,24 @@ public final class ScanFigure {
     List<Panel> panels = new ArrayList<>();
     int n = scan.state().size();
     for (int i = 0; i < n; i++) {
-      Panel panel = ground(extents.get(i).axis(scan.state().get(i)));
+      Panel panel = ground(extents.get(i).axis(scan.state().get(i)), extents);
       int columns = diagram.columns().size();
       double[][] dense = diagram.coordinates(i, false);
       double[][] sparse = diagram.coordinates(i, true);
-      double ink = Math.min(0.6, 0.25 * 600_000 / columns / diagram.depth());
+      double ink = Math.min(0.6, 0.18 * 600_000 / columns / diagram.depth());
       panel.cloud("", Palette.BLUE, ink, dense[0], dense[1], columns);
       panel.cloud("attractor", Palette.BLUE, 1, sparse[0], sparse[1], columns);
       overlay.draw(panel, i);
       panels.add(panel);
     }
     Extent range = extents.get(n);
-    Panel exponent = ground(range.axis(n == 1 ? "Lyapunov exponent" : "largest exponent"));
+    Panel exponent = ground(range.axis(n == 1 ? "Lyapunov exponent" : "largest exponent"), extents);
     exponent.level(0, Palette.GREY, Style.THIN);
     double[] values = IntStream.range(0, axis.count()).mapToDouble(axis::at).toArray();
     double below = range.low() - range.size() - 1;
     double[] rates = Arrays.stream(exponents()).map(rate -> Math.max(rate, below)).toArray();
     exponent.line("", Palette.BLUE, Style.solid(0.9), values, rates);
-    overlay.label(exponent);
+    overlay.label(exponent, extents);
     panels.add(exponent);
     return panels;
   }
@@ -94,7 +94,7 @@ public final class ScanFigure {
   }
 
   /** An empty panel, shaded where the orbit diverges. */
-  private Panel ground(FigureAxis vertical) {
+  private Panel ground(FigureAxis vertical, List<Extent> extents) {
     Panel panel = new Panel(FigureAxis.of(axis), vertical);
     List<Stretch> escapes =
         Stretch.of(scan.verdicts()).stream()
@@ -113,7 +113,7 @@ public final class ScanFigure {
             }
           });
     }
-    overlay.plumb(panel);
+    overlay.plumb(panel, extents);
     return panel;
   }
 }

@@ -161,12 +161,11 @@ public final class ScanReport {
     group.forEach(part -> counts.merge(part.verdict().regime(), part.count(), Integer::sum));
     int total = group.stream().mapToInt(Stretch::count).sum();
     if (counts.keySet().equals(Set.of(Regime.PERIODIC))) {
-      return group.stream()
-          .map(part -> part.verdict().period())
-          .distinct()
-          .limit(8)
-          .map(String::valueOf)
-          .collect(Collectors.joining(", ", "periods ", group.size() > 8 ? " and more" : ""));
+      List<String> periods =
+          group.stream().map(part -> String.valueOf(part.verdict().period())).distinct().toList();
+      return "periods "
+          + String.join(", ", periods.subList(0, Math.min(8, periods.size())))
+          + (periods.size() > 8 ? " and more" : "");
     }
     return counts.entrySet().stream()
         .sorted(Map.Entry.<Regime, Integer>comparingByValue().reversed())

@@ -98,6 +98,21 @@ class InspectCommandTest {
   }
 
   @Test
+  void theTentMapsAttractorDoesNotCollapse() throws IOException {
+    Path tent = study(folder, "model { state = [x], equations.x = \"2*min(x, 1-x)\" }, initial.x = 0.3");
+    atlas("inspect", tent, "--out", folder).succeeded();
+    double[] xs =
+        Files.readAllLines(folder.resolve("attractor.csv")).stream()
+            .skip(1)
+            .mapToDouble(line -> Double.parseDouble(line.split(",")[1]))
+            .sorted()
+            .toArray();
+    // Its invariant density is uniform.
+    assertThat(xs[xs.length / 4]).isCloseTo(0.25, within(0.02));
+    assertThat(xs[xs.length / 2]).isCloseTo(0.5, within(0.02));
+  }
+
+  @Test
   void keepsUsersNamesApartFromItsOwnColumns() {
     assertThat(new Headings().named("", List.of("Step", "x", "X")).fixed("step").table().csv())
         .isEqualTo("Step_,x,X_,step\n");
