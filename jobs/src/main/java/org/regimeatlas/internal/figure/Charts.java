@@ -87,7 +87,10 @@ public final class Charts {
     ruler.dispose();
     double left = title instanceof LegendTitle ? (width - size.width) / 2 : 0;
     // The library shrinks the rectangle that it is given, so each format needs a new one.
-    return new Figure(width, (int) Math.ceil(size.height), g -> title.draw(g, new Rectangle2D.Double(left, 0, size.width, size.height)));
+    return new Figure(
+        width,
+        (int) Math.ceil(size.height),
+        g -> title.draw(g, new Rectangle2D.Double(left, 0, size.width, size.height)));
   }
 
   private static Rectangle2D area(int width, int height) {

@@ -2,16 +2,13 @@ package org.regimeatlas.internal.figure;
 
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.GraphicsUtils;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
-import java.awt.Image;
-import java.awt.Shape;
-import java.awt.image.ImageObserver;
-import org.jspecify.annotations.Nullable;
-import de.erichseifert.vectorgraphics2d.util.GraphicsUtils;
 import java.awt.Graphics2D;
 import java.awt.Image;
 import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.font.FontRenderContext;
 import java.awt.font.GlyphVector;
 import java.awt.font.TextLayout;
@@ -100,7 +97,8 @@ public record Figure(int width, int height, Consumer<Graphics2D> painter) {
       throw new UncheckedIOException(e);
     }
     // The library gives millimetres as pixels, one font with no fallback, and a needless DTD.
-    return document.toString(StandardCharsets.UTF_8)
+    return document
+        .toString(StandardCharsets.UTF_8)
         .replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
         .replaceFirst("(<svg [^>]*height=\"[0-9.]+)px", "$1mm")
         .replaceFirst("(<svg [^>]*width=\"[0-9.]+)px", "$1mm")

@@ -81,7 +81,9 @@ public final class Panel {
         (g, frame) -> {
           for (int i = 0; i < xs.length; i++) {
             if (frame.shows(xs[i], ys[i])) {
-              Shape shape = new AffineTransform(size, 0, 0, size, frame.x(xs[i]), frame.y(ys[i])).createTransformedShape(mark.at(0, 0));
+              Shape shape =
+                  new AffineTransform(size, 0, 0, size, frame.x(xs[i]), frame.y(ys[i]))
+                      .createTransformedShape(mark.at(0, 0));
               g.setColor(fill);
               g.fill(shape);
               if (mark != Mark.DOT) {

@@ -98,7 +98,8 @@ final class PdfPage {
     List<byte[]> all = new ArrayList<>();
     all.add(ascii("<</Type/Catalog/Pages 2 0 R>>"));
     all.add(ascii("<</Type/Pages/Kids[3 0 R]/Count 1>>"));
-    all.add(ascii("<</Type/Page/Parent 2 0 R/Contents 4 0 R/MediaBox[" + box + "]" + resources + ">>"));
+    all.add(
+        ascii("<</Type/Page/Parent 2 0 R/Contents 4 0 R/MediaBox[" + box + "]" + resources + ">>"));
     all.add(stream("", ascii(content + "Q")));
     all.addAll(objects);
     ByteArrayOutputStream file = new ByteArrayOutputStream();

@@ -42,7 +42,7 @@ public final class Attractors {
         int skip = (int) Math.min(verdict.steps(), LONGEST_RERUN);
         return Orbits.trajectory(scenario, budget, skip, wanted);
       }
-      }
+    }
     double[][] points = Orbits.trajectory(from(scenario, verdict.point()), budget, 0, wanted);
     boolean spoilt = points.length < wanted || (verdict.period() == 0 && repeats(points));
     return spoilt ? shaken(scenario, budget, verdict, wanted) : points;

@@ -115,7 +115,8 @@ public record Portrait(Inspection inspection, double[][] orbit, double[][] attra
     Panel panel = new Panel(width.axis(state.get(across)), height.axis(state.get(up)));
     double[][] first = Arrays.copyOf(orbit, Math.min(orbit.length, transientSteps()));
     double[][] bold = Arrays.copyOf(first, Math.min(first.length, MOST_DOTS));
-    panel.marks("first steps", FAINT, Mark.DOT, 0.8, coordinate(bold, across), coordinate(bold, up));
+    panel.marks(
+        "first steps", FAINT, Mark.DOT, 0.8, coordinate(bold, across), coordinate(bold, up));
     if (first.length > bold.length) {
       panel.cloud("", FAINT, 0.95, coordinate(first, across), coordinate(first, up));
     }

@@ -53,7 +53,8 @@ public record TimeSeries(Inspection inspection, double[][] orbit) {
     double[] steps = IntStream.range(0, orbit.length).asDoubleStream().toArray();
     double[] values = Attractors.coordinate(orbit, variable);
     double last = Math.max(20, orbit.length - 1);
- Panel panel = new Panel(
+    Panel panel =
+        new Panel(
             new FigureAxis("step", -last / 50, last + last / 50, false),
             extent.axis(inspection.state().get(variable)));
     if (inspection.verdict().regime() == Regime.FIXED_POINT) {

@@ -49,7 +49,8 @@ final class BranchOverlay {
     for (Bifurcation found : bifurcations) {
       double value = found.point()[variable];
       boolean interior = !populations || Arrays.stream(found.point()).allMatch(x -> x != 0);
-      boolean near = attractors.size() < TINY || attractors.distance(value) <= 5 * attractors.size();
+      boolean near =
+          attractors.size() < TINY || attractors.distance(value) <= 5 * attractors.size();
       core = found.period() == 1 && interior && near ? core.with(value) : core;
     }
     List<double[]> heights =
@@ -91,7 +92,8 @@ final class BranchOverlay {
           Stroke stroke = stroke(cycles, stable);
           // The legend names first what is drawn last, on top.
           panel.line(label, colour, stroke, new double[0], new double[0]);
-          lines.add(0, () -> panel.line("", colour, stroke, pieces.coordinate(0), pieces.coordinate(1)));
+          lines.add(
+              0, () -> panel.line("", colour, stroke, pieces.coordinate(0), pieces.coordinate(1)));
         }
       }
     }
@@ -139,7 +141,8 @@ final class BranchOverlay {
     for (Bifurcation found : bifurcations) {
       if (found.period() == 1
           && found.attracting()
-          && IntStream.range(0, found.point().length).allMatch(i -> view.get(i).distance(found.point()[i]) <= view.get(i).size() / 100)
+          && IntStream.range(0, found.point().length)
+              .allMatch(i -> view.get(i).distance(found.point()[i]) <= view.get(i).size() / 100)
           && principal.stream().noneMatch(other -> isBeside(found, other))) {
         principal.add(found);
       }

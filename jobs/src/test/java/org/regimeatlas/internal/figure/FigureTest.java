@@ -29,7 +29,8 @@ class FigureTest {
     Panel panel = new Panel(new FigureAxis("x", 1, 100, true), new FigureAxis("y", 0, 1, false));
     panel.region("", Palette.BLUE, new double[] {1, 10, 10, 1}, new double[] {0, 0, 1, 1});
     panel.region("", Palette.ORANGE, new double[] {10, 100, 100, 10}, new double[] {0, 0, 1, 1});
-    BufferedImage image = ImageIO.read(new ByteArrayInputStream(Charts.single("", "", panel).png()));
+    BufferedImage image =
+        ImageIO.read(new ByteArrayInputStream(Charts.single("", "", panel).png()));
     assertThat(count(image, Palette.BLUE))
         .isGreaterThan(500_000)
         .isCloseTo(count(image, Palette.ORANGE), withinPercentage(1));
@@ -49,7 +50,9 @@ class FigureTest {
 
   @Test
   void pdfIsAWholeDocument() {
-    assertThat(new String(sample().pdf(), ISO_8859_1).strip()).startsWith("%PDF-").endsWith("%%EOF");
+    assertThat(new String(sample().pdf(), ISO_8859_1).strip())
+        .startsWith("%PDF-")
+        .endsWith("%%EOF");
   }
 
   @Test

@@ -49,14 +49,16 @@ class InspectCommandTest {
   @Test
   void writesMinusInfinityAsAString() {
     JsonNode json =
-        atlas("inspect", "logistic", "--json", "--set=parameters.r=2", "--set=initial.x=0.5").json();
+        atlas("inspect", "logistic", "--json", "--set=parameters.r=2", "--set=initial.x=0.5")
+            .json();
     assertThat(json.at("/orbit/lyapunov/0").textValue()).isEqualTo("-Infinity");
   }
 
   @Test
   void appliesControl() {
     JsonNode json =
-        atlas("inspect", "ricker", "--json", "--set=parameters.r=3", "--set=control.rho=0.5").json();
+        atlas("inspect", "ricker", "--json", "--set=parameters.r=3", "--set=control.rho=0.5")
+            .json();
     assertThat(json.at("/fixed_points/1/multipliers/0/re").asDouble())
         .isCloseTo(1 - 0.5 * 3, within(1e-12));
     assertThat(json.at("/orbit/regime").asText()).isEqualTo("fixed-point");
@@ -65,7 +67,8 @@ class InspectCommandTest {
 
   @Test
   void refusesFeedbackWithNothingToSteerTo() {
-    CommandRun run = atlas("inspect", "logistic", "--set=parameters.r=0.5", "--set=control.gain.x=1");
+    CommandRun run =
+        atlas("inspect", "logistic", "--set=parameters.r=0.5", "--set=control.gain.x=1");
     assertThat(run.refusal()).contains("no interior fixed point", "control.target");
   }
 
@@ -99,7 +102,8 @@ class InspectCommandTest {
 
   @Test
   void theTentMapsAttractorDoesNotCollapse() throws IOException {
-    Path tent = study(folder, "model { state = [x], equations.x = \"2*min(x, 1-x)\" }, initial.x = 0.3");
+    Path tent =
+        study(folder, "model { state = [x], equations.x = \"2*min(x, 1-x)\" }, initial.x = 0.3");
     atlas("inspect", tent, "--out", folder).succeeded();
     double[] xs =
         Files.readAllLines(folder.resolve("attractor.csv")).stream()

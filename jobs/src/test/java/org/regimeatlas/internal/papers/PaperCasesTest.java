@@ -141,7 +141,10 @@ class PaperCasesTest {
       assertThat(node.isNumber()).as("%s is a number", node).isTrue();
       return new double[] {node.asDouble()};
     }
-    return items(node).stream().map(PaperCasesTest::numbers).flatMapToDouble(Arrays::stream).toArray();
+    return items(node).stream()
+        .map(PaperCasesTest::numbers)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   private static List<JsonNode> items(JsonNode node) {

@@ -34,7 +34,8 @@ class PapersCommandTest {
       assertThat(figure.parts())
           .as(figure.name())
           .isNotEmpty()
-          .allMatch(part -> part.study().x() != null == (figure.kind() == PaperFigure.Kind.DIAGRAMS));
+          .allMatch(
+              part -> part.study().x() != null == (figure.kind() == PaperFigure.Kind.DIAGRAMS));
     }
   }
 
@@ -59,7 +60,8 @@ class PapersCommandTest {
             "michaelis-menten-harvest-paper",
             "holling-iv-figure-4");
     for (String name : names) {
-      JsonNode files = atlas("papers", name, "--json", "--out", folder).json().at("/figures/0/files");
+      JsonNode files =
+          atlas("papers", name, "--json", "--out", folder).json().at("/figures/0/files");
       assertThat(files).anyMatch(file -> file.asText().endsWith(".png"));
       files.forEach(file -> assertThat(folder.resolve(file.asText())).isNotEmptyFile());
     }
