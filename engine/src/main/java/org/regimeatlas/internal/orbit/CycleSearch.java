@@ -20,7 +20,7 @@ final class CycleSearch {
   private static final double NEUTRAL = 1e-9;
 
   /** A population below this share of its scale at every point of a cycle is zero. */
-  private static final double ZERO = 1e-13;
+  private static final double ZERO = 1e-10;
 
   private static final int MOST_ATTEMPTS = 4;
 

@@ -88,7 +88,9 @@ final class Judge {
           && Evidence.isChaotic(round, orbit.previous, budget, last)) {
         return new Ruling(averaged(Regime.CHAOTIC, orbit, round, Double.NaN));
       }
-      if (Evidence.isQuasiperiodic(map, orbit, round, last)) {
+      // A budget beyond the presets asks for precise exponents, on a circle too.
+      if ((last || orbit.steps >= 2L * (budget.chaosSteps() - Budget.FINE.chaosSteps()))
+          && Evidence.isQuasiperiodic(map, orbit, round, last)) {
         return new Ruling(Next.SURVEY);
       }
     }

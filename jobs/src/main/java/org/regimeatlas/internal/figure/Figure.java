@@ -15,7 +15,6 @@ import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.ImageObserver;
-import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -141,19 +140,6 @@ public record Figure(int width, int height, Consumer<Graphics2D> painter) {
       if (!text.isBlank()) {
         super.drawString(Style.printable(text), x, y);
       }
-    }
-
-    /** The library's PDF would take a palette's indices for shades of grey. */
-    @Override
-    public boolean drawImage(
-        Image image, int x, int y, int width, int height, @Nullable ImageObserver observer) {
-      if (outlines
-          && image instanceof BufferedImage given
-          && given.getColorModel() instanceof IndexColorModel palette) {
-        return super.drawImage(
-            palette.convertToIntDiscrete(given.getRaster(), false), x, y, width, height, observer);
-      }
-      return super.drawImage(image, x, y, width, height, observer);
     }
 
     /** The library would stroke the glyphs' outlines. */

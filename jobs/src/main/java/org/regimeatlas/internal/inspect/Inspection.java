@@ -3,11 +3,13 @@ package org.regimeatlas.internal.inspect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.regimeatlas.internal.equilibrium.FeedbackTarget;
 import org.regimeatlas.internal.equilibrium.FixedPoint;
 import org.regimeatlas.internal.equilibrium.FixedPoints;
 import org.regimeatlas.internal.input.InputException;
 import org.regimeatlas.internal.model.Scenario;
+import org.regimeatlas.internal.orbit.Budget;
 import org.regimeatlas.internal.orbit.Orbits;
 import org.regimeatlas.internal.orbit.Regime;
 import org.regimeatlas.internal.orbit.Verdict;
@@ -18,11 +20,16 @@ import org.regimeatlas.internal.study.Study;
  * The fixed points and the orbit at one parameter point.
  *
  * @param scenario the study's, with a feedback's target filled in
+ * @param verdict from a longer run than a sweep can afford, unless the study says how long
+ * @param swept the verdict within the study's own limits, as a sweep or a scan gives it
  */
 public record Inspection(
-    Study study, Scenario scenario, List<FixedPoint> fixedPoints, Verdict verdict) {
+    Study study, Scenario scenario, List<FixedPoint> fixedPoints, Verdict verdict, Verdict swept) {
 
   private static final int ATTRACTOR_POINTS = 20_000;
+
+  /** Steps times variables in the long run: a million steps of a planar map. */
+  private static final int LONG_RUN = 2_000_000;
 
   /** Inspects a study at its own parameter values. Its axes play no part. */
   public static Inspection of(Study study) {
@@ -33,12 +40,31 @@ public record Inspection(
               + ": control: the uncontrolled model has no interior fixed point at these parameters"
               + " for the feedback to steer to; give one as control.target");
     }
-    Verdict verdict = Orbits.classify(scenario, study.budget());
+    Verdict swept = Orbits.classify(scenario, study.budget());
+    Verdict verdict = followedLonger(scenario, study.budget(), swept);
     // Where the orbit ended is the best seed for a sink, whatever the model's scale.
     double[] end = verdict.regime() == Regime.DIVERGED ? scenario.initial() : verdict.point();
     List<FixedPoint> points =
         new FixedPoints(scenario.model()).find(scenario.parameters(), scenario.initial(), end);
-    return new Inspection(study, scenario, points, verdict);
+    return new Inspection(study, scenario, points, verdict, swept);
+  }
+
+  /** A cycle's exponents are exact, but averages gain from every step, and one orbit is cheap. */
+  private static Verdict followedLonger(Scenario scenario, Budget budget, Verdict swept) {
+    boolean averaged = swept.period() == 0 && swept.regime() != Regime.DIVERGED;
+    int steps = LONG_RUN / Math.max(2, scenario.model().dimension());
+    boolean preset =
+        Stream.of(Budget.STANDARD, Budget.FINE)
+            .anyMatch(
+                one ->
+                    one.chaosSteps() == budget.chaosSteps() && one.maxSteps() == budget.maxSteps());
+    if (!averaged || !preset || steps <= budget.chaosSteps()) {
+      return swept;
+    }
+    int most = Math.max(budget.maxSteps(), 2 * steps);
+    return Orbits.classify(
+        scenario,
+        new Budget(budget.transientSteps(), steps, most, budget.maxPeriod(), budget.escape()));
   }
 
   public Setup setup() {
@@ -88,6 +114,14 @@ public record Inspection(
       if (point.multipliers().isEmpty()) {
         warnings.add("The map has no finite derivative at " + place + ", so no multipliers.");
       }
+    }
+    if (verdict.regime() != swept.regime()) {
+      warnings.add(
+          "After "
+              + Text.count(swept.steps())
+              + " steps, where a sweep or a scan of this study stops, the verdict was still '"
+              + Attractors.name(swept.regime(), swept.period())
+              + "'.");
     }
     if (verdict.regime() == Regime.UNDECIDED) {
       warnings.add(

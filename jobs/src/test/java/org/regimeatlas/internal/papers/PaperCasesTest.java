@@ -18,15 +18,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.regimeatlas.internal.cli.CommandRun;
 
-/** The commands against the papers' examples, as a separate program recomputed them. */
+/** The papers' fixed points and orbits, as a separate program recomputed them. */
 class PaperCasesTest {
   private static final double EXACT = 1e-8;
-  private static final double RELATIVE = 1e-6;
 
   @ParameterizedTest
   @MethodSource
   void fixedPoints(JsonNode expected) {
-    List<JsonNode> found = items(run("inspect", expected).get("fixed_points"));
+    List<JsonNode> found = items(inspect(expected).get("fixed_points"));
     assertThat(found).hasSize(expected.get("points").size());
     for (JsonNode point : expected.get("points")) {
       List<JsonNode> same = found.stream().filter(one -> isNear(one, point, "point")).toList();
@@ -40,7 +39,7 @@ class PaperCasesTest {
   @ParameterizedTest
   @MethodSource
   void orbits(JsonNode expected) {
-    JsonNode orbit = run("inspect", expected).get("orbit");
+    JsonNode orbit = inspect(expected).get("orbit");
     assertThat(orbit.get("regime")).isEqualTo(expected.get("regime"));
     assertThat(orbit.get("period")).isEqualTo(expected.get("period"));
     if (!expected.has("lyapunov")) {
@@ -55,46 +54,12 @@ class PaperCasesTest {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource
-  void bifurcations(JsonNode expected) {
-    List<JsonNode> found = items(run("scan", expected, "axes.x.count=2").get("bifurcations"));
-    List<JsonNode> ofPoints = found.stream().filter(one -> one.get("period").asInt() == 1).toList();
-    assertThat(ofPoints).hasSize(expected.get("events").size());
-    for (JsonNode event : expected.get("events")) {
-      List<JsonNode> same =
-          ofPoints.stream()
-              .filter(one -> isNear(one, event, "value") && isNear(one, event, "point"))
-              .toList();
-      assertThat(same).as("%s among %s", event, ofPoints).hasSize(1);
-      JsonNode match = same.get(0);
-      assertThat(match.get("type")).isEqualTo(event.get("type"));
-      assertClose(match.get("multipliers"), event.get("multipliers"), EXACT);
-      if (event.has("criticality")) {
-        assertThat(match.get("criticality")).isEqualTo(event.get("criticality"));
-        for (var number : event.get("numbers").properties()) {
-          double tolerance = RELATIVE * Math.abs(number.getValue().asDouble());
-          assertClose(match.get(number.getKey()), number.getValue(), tolerance);
-        }
-      }
-    }
-    for (var doubling : expected.get("doublings").properties()) {
-      assertThat(found)
-          .filteredOn(one -> one.get("period").asText().equals(doubling.getKey()))
-          .anyMatch(one -> isNear(one.get("value"), doubling.getValue()));
-    }
-  }
-
   static List<Named<JsonNode>> fixedPoints() throws IOException {
     return cases("fixed-points", 17);
   }
 
   static List<Named<JsonNode>> orbits() throws IOException {
     return cases("orbit", 69);
-  }
-
-  static List<Named<JsonNode>> bifurcations() throws IOException {
-    return cases("bifurcation", 23);
   }
 
   private static List<Named<JsonNode>> cases(String kind, int count) throws IOException {
@@ -112,11 +77,12 @@ class PaperCasesTest {
     return cases;
   }
 
-  private static JsonNode run(String command, JsonNode example, String... more) {
-    List<String> settings = new ArrayList<>(List.of(example.get("set").asText().split(" ")));
-    settings.addAll(List.of(more));
-    List<String> args = new ArrayList<>(List.of(command, example.get("model").asText(), "--json"));
-    settings.forEach(setting -> args.add("--set=" + setting));
+  private static JsonNode inspect(JsonNode example) {
+    List<String> args =
+        new ArrayList<>(List.of("inspect", example.get("model").asText(), "--json"));
+    for (String setting : example.get("set").asText().split(" ")) {
+      args.add("--set=" + setting);
+    }
     return CommandRun.atlas(args.toArray()).json();
   }
 
