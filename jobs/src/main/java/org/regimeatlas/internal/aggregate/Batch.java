@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.apache.spark.sql.execution.vectorized.WritableColumnVector;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnVector;
@@ -106,14 +107,20 @@ final class Batch {
 
   /** Where a run ends: before a tile's row begins, before a change of kind, and at the end. */
   private boolean[] breaks(int[] xs, int[][] codes) {
+    int width = plane.x().count();
     boolean[] breaks = new boolean[xs.length + 1];
     breaks[xs.length] = true;
-    for (int row = 1; row < xs.length; row++) {
-      breaks[row] = xs[row] % edge == 0;
+    for (int row = 0; row < xs.length; row += Math.min(edge - xs[row] % edge, width - xs[row])) {
+      breaks[row] = true;
     }
     for (int[] column : codes) {
-      for (int row = 1; row < column.length; row++) {
-        breaks[row] |= column[row] != column[row - 1];
+      for (int row = 0; row + 1 < xs.length; ) {
+        int same = Arrays.mismatch(column, row, xs.length - 1, column, row + 1, xs.length);
+        if (same < 0) {
+          break;
+        }
+        row += same + 1;
+        breaks[row] = true;
       }
     }
     return breaks;
@@ -180,15 +187,24 @@ final class Batch {
 
     int[] codes(ColumnVector column, int size, int ifNull) {
       int[] codes = new int[size];
-      UTF8String last = null;
+      // A batch has one dictionary, so a row with the last row's entry has its text.
+      ColumnVector entries =
+          column instanceof WritableColumnVector stored && stored.hasDictionary()
+              ? stored.getDictionaryIds()
+              : null;
+      int last = -1;
       int code = ifNull;
       for (int row = 0; row < size; row++) {
-        UTF8String text = column.getUTF8String(row);
-        if (text != null && !text.equals(last)) {
-          last = text;
-          code = codeOf(text);
+        if (column.isNullAt(row)) {
+          codes[row] = ifNull;
+          continue;
         }
-        codes[row] = text == null ? ifNull : code;
+        int entry = entries == null ? row : entries.getInt(row);
+        if (entry != last) {
+          last = entry;
+          code = codeOf(column.getUTF8String(row));
+        }
+        codes[row] = code;
       }
       return codes;
     }

@@ -41,7 +41,7 @@ final class Census {
     Arrays.fill(rotations, Float.NaN);
     Regions stable = new Regions();
     for (Reduction.Part part : parts) {
-      place(part.samples(), count(part));
+      part.samples().place(count(part), sampleKinds, exponents, rotations);
       stable.add(part.stable());
     }
     strongestChaos = parts.stream().map(Reduction.Part::peak).reduce(Peak.NONE, Peak::orHigher);
@@ -83,14 +83,5 @@ final class Census {
       extents.get(renumbered[i]).add(part.extents().get(i));
     }
     return renumbered;
-  }
-
-  private void place(Samples samples, int[] renumbered) {
-    for (int i = 0; i < samples.size; i++) {
-      int place = samples.places[i];
-      sampleKinds[place] = renumbered[samples.kinds[i]];
-      exponents[place] = samples.exponents[i];
-      rotations[place] = samples.rotations[i];
-    }
   }
 }

@@ -13,6 +13,10 @@ final class Extent implements Serializable {
 
   private long cells;
   private double area;
+
+  /** NaN until it is asked for, since rounding is slow and sorting asks often. */
+  private double rounded = Double.NaN;
+
   private int minX = Integer.MAX_VALUE;
   private int maxX = -1;
   private int minY = Integer.MAX_VALUE;
@@ -33,6 +37,7 @@ final class Extent implements Serializable {
   }
 
   private void cover(int left, int right, int bottom, int top, int first) {
+    rounded = Double.NaN;
     if (bottom < minY || (bottom == minY && first < firstX)) {
       firstX = first;
       minY = bottom;
@@ -48,7 +53,10 @@ final class Extent implements Serializable {
 
   /** In the axes' units. */
   double area() {
-    return Areas.rounded(area);
+    if (Double.isNaN(rounded)) {
+      rounded = Areas.rounded(area);
+    }
+    return rounded;
   }
 
   int minX() {

@@ -25,7 +25,7 @@ final class Reduction {
   private final Map<Kind, Integer> numbers = new HashMap<>();
   private final List<Kind> kinds = new ArrayList<>();
   private final List<Extent> extents = new ArrayList<>();
-  private final Samples samples = new Samples();
+  private final Samples.Builder samples = new Samples.Builder();
   private final Regions stable = new Regions();
   private Peak peak = Peak.NONE;
 
@@ -78,8 +78,7 @@ final class Reduction {
 
   Part finish() {
     endBlock();
-    samples.trim();
-    return new Part(kinds, extents, samples, stable, peak);
+    return new Part(kinds, extents, samples.build(), stable, peak);
   }
 
   private int numberOf(Kind kind) {

@@ -1,42 +1,59 @@
 package org.regimeatlas.internal.aggregate;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 
-/** The cells that one task found for the pictures, column by column. */
-final class Samples implements Serializable {
-  private static final int FIRST_CAPACITY = 1 << 12;
+/**
+ * The cells that one task found for the pictures. They travel as bytes, which Java's serialisation
+ * copies whole, where it would convert numbers one by one.
+ */
+record Samples(byte[] bytes) implements Serializable {
+  /** A sample's index in the picture, its kind, its exponent and its rotation number. */
+  private static final int WORDS = 4;
 
-  int size;
-
-  /** Each sample's index in the picture. */
-  int[] places = new int[0];
-
-  /** Each sample's index in its task's list of kinds. */
-  int[] kinds = new int[0];
-
-  float[] exponents = new float[0];
-  float[] rotations = new float[0];
-
-  void add(int place, int kind, double exponent, double rotation) {
-    if (size == places.length) {
-      resize(Math.max(FIRST_CAPACITY, 2 * size));
+  /**
+   * Puts each sample in its place in the three arrays.
+   *
+   * @param renumbered the number to store for each index in the task's list of kinds
+   */
+  void place(int[] renumbered, int[] kinds, float[] exponents, float[] rotations) {
+    int[] words = new int[bytes.length / Integer.BYTES];
+    asWords(bytes).get(words);
+    for (int i = 0; i < words.length; i += WORDS) {
+      int place = words[i];
+      kinds[place] = renumbered[words[i + 1]];
+      exponents[place] = Float.intBitsToFloat(words[i + 2]);
+      rotations[place] = Float.intBitsToFloat(words[i + 3]);
     }
-    places[size] = place;
-    kinds[size] = kind;
-    exponents[size] = (float) exponent;
-    rotations[size++] = (float) rotation;
   }
 
-  /** Drops the spare room, which would otherwise be sent to the driver. */
-  void trim() {
-    resize(size);
+  private static IntBuffer asWords(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
   }
 
-  private void resize(int capacity) {
-    places = Arrays.copyOf(places, capacity);
-    kinds = Arrays.copyOf(kinds, capacity);
-    exponents = Arrays.copyOf(exponents, capacity);
-    rotations = Arrays.copyOf(rotations, capacity);
+  /** Collects samples in any order. */
+  static final class Builder {
+    private int[] words = new int[WORDS << 10];
+    private int size;
+
+    void add(int place, int kind, double exponent, double rotation) {
+      if (size == words.length) {
+        words = Arrays.copyOf(words, 2 * size);
+      }
+      words[size] = place;
+      words[size + 1] = kind;
+      words[size + 2] = Float.floatToRawIntBits((float) exponent);
+      words[size + 3] = Float.floatToRawIntBits((float) rotation);
+      size += WORDS;
+    }
+
+    Samples build() {
+      byte[] bytes = new byte[size * Integer.BYTES];
+      asWords(bytes).put(words, 0, size);
+      return new Samples(bytes);
+    }
   }
 }

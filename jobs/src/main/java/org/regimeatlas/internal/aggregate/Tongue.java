@@ -16,8 +16,11 @@ record Tongue(int period, int turns) {
 
   /** The whole number of turns in a period, or {@link #UNDEFINED}. */
   static int turns(int period, double rotation) {
+    if (period == 0) {
+      return UNDEFINED;
+    }
     double turns = Math.rint(rotation * period);
-    return period > 0 && Math.abs(rotation * period - turns) < TOLERANCE ? (int) turns : UNDEFINED;
+    return Math.abs(rotation * period - turns) < TOLERANCE ? (int) turns : UNDEFINED;
   }
 
   /** NaN where it is not defined. */
