@@ -1,6 +1,7 @@
 package org.regimeatlas.internal.cli;
 
 import org.regimeatlas.internal.aggregate.Aggregation;
+import org.regimeatlas.internal.aggregate.ShortJob;
 import org.regimeatlas.internal.spark.LazySpark;
 import org.regimeatlas.internal.spark.SparkSettings;
 import org.regimeatlas.internal.store.AtlasFolder;
@@ -32,6 +33,7 @@ final class AggregateCommand extends AtlasCommand {
   void run() {
     SparkSettings settings = new SparkSettings(spark.master, spark.conf);
     AtlasFolder atlas = AtlasFolder.open(settings.folder(location));
+    ShortJob.expect(settings, atlas.plane());
     Aggregation.Result result;
     try (LazySpark lazy = new LazySpark(settings, "Regime Atlas aggregate")) {
       result = new Aggregation(atlas.plane(), err()).run(atlas, lazy, partial, pdf);

@@ -1,6 +1,7 @@
 package org.regimeatlas.internal.cli;
 
 import org.regimeatlas.internal.aggregate.Aggregation;
+import org.regimeatlas.internal.aggregate.ShortJob;
 import org.regimeatlas.internal.output.Json;
 import org.regimeatlas.internal.spark.LazySpark;
 import org.regimeatlas.internal.spark.SparkSettings;
@@ -27,6 +28,7 @@ final class RunCommand extends AtlasCommand {
     try (LazySpark spark = new LazySpark(settings, "Regime Atlas run")) {
       swept = new Sweep(request, settings, err()).run(spark);
       err().println(SweepCommand.text(swept));
+      ShortJob.expect(settings, swept.atlas().plane());
       aggregated = aggregation.run(swept.atlas(), spark, false, pdf);
     }
     if (json) {
