@@ -9,8 +9,14 @@ import java.util.stream.Stream;
 
 /** A standalone master and two workers, which {@code submit/local-cluster} starts and stops. */
 record LocalCluster(Path home, String master) implements AutoCloseable {
-  /** These JVMs live too briefly to repay the optimising compiler. */
+  /** A driver lives too briefly to repay the optimising compiler. */
   private static final String BRIEF = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+  /** The vector kernel needs that compiler, so executors keep it for the kernel alone. */
+  private static final String KERNEL_ONLY =
+      "-XX:+UseSerialGC -XX:Tier4InvocationThreshold=500000 -XX:Tier4MinInvocationThreshold=60000"
+          + " -XX:Tier4CompileThreshold=1500000 -XX:Tier4BackEdgeThreshold=4000000"
+          + " -XX:CompileCommand=CompileThresholdScaling,VectorPass::*,0.01";
 
   /** Takes the folder of another Spark's jars, or none for the build's own. */
   static LocalCluster start(String name, Path... jars) {
@@ -30,7 +36,7 @@ record LocalCluster(Path home, String master) implements AutoCloseable {
         List.of(arguments),
         List.of("--master", master, "--conf", "spark.ui.enabled=false"),
         List.of("--conf", "spark.driver.extraJavaOptions=" + BRIEF),
-        List.of("--conf", "spark.executor.extraJavaOptions=" + BRIEF));
+        List.of("--conf", "spark.executor.extraJavaOptions=" + KERNEL_ONLY));
   }
 
   /** Whether an executor of a worker has begun a task of the latest application. */
