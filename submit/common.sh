@@ -56,8 +56,9 @@ find_java() {
 }
 
 is_built() {
-  [[ -f $lib/classpath && -f $job_jar && -d $lib/spark && ! $job_jar -nt $lib/classpath ]] &&
-    [[ -z $(cd "$home" && find pom.xml {engine,jobs}/{pom.xml,src/main} conf/models \
+  [[ -f $lib/classpath && -f $job_jar && -f $lib/janino-unsigned.jar && -d $lib/spark ]] &&
+    [[ ! $job_jar -nt $lib/classpath ]] &&
+    [[ -z $(cd "$home" && find pom.xml {engine,jobs}/{pom.xml,src/main} conf/{models,papers} \
       -newer "$lib/classpath" -print -quit) ]]
 }
 

@@ -26,6 +26,7 @@
       <outputDirectory>lib</outputDirectory>
       <includes>
         <include>regime-atlas-job.jar</include>
+        <include>janino-unsigned.jar</include>
         <include>classpath</include>
         <include>spark/*.jar</include>
       </includes>

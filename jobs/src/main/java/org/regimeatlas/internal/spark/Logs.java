@@ -9,8 +9,12 @@ import org.apache.logging.log4j.core.LoggerContext;
 final class Logs {
   private Logs() {}
 
-  /** Must run before any class of Spark or Hadoop is used. */
-  static void quieten() {
+  /**
+   * Must run before any class of Spark or Hadoop is used.
+   *
+   * @param plain whether Spark is embedded and has no setting that might need Log4j's core
+   */
+  static void quieten(boolean plain) {
     if (isWanted()) {
       return;
     }
@@ -20,13 +24,19 @@ final class Logs {
       // A logger that does nothing also saves Log4j's start-up.
       System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
       System.setProperty("slf4j.internal.verbosity", "WARN");
+      if (plain) {
+        // Netty passes over such a logger, and turns to Log4j.
+        System.setProperty(
+            "log4j2.loggerContextFactory",
+            "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+        System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
+      }
     }
   }
 
   private static boolean isWanted() {
     String debug = System.getenv("ATLAS_DEBUG");
     return (debug != null && !debug.isEmpty() && !debug.equals("0"))
-        || System.getProperty("spark.log.level") != null
         || System.getProperty("log4j2.configurationFile") != null
         || System.getProperty("log4j.configurationFile") != null
         || ClassLoader.getSystemResource("log4j2.properties") != null;

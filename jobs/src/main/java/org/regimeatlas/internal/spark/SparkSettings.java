@@ -32,7 +32,6 @@ public final class SparkSettings {
 
   /** Takes {@code --master}, or null without it, and the {@code --conf} pairs. */
   public SparkSettings(@Nullable String master, Map<String, String> conf) {
-    Logs.quieten();
     // spark-submit hands its settings over as system properties.
     for (String name : System.getProperties().stringPropertyNames()) {
       if (name.startsWith("spark.")) {
@@ -44,6 +43,9 @@ public final class SparkSettings {
       given.put(MASTER, master);
     }
     given.putIfAbsent(MASTER, "local[*]");
+    if (!given.containsKey("spark.log.level")) {
+      Logs.quieten(isLocal() && !isCustomised());
+    }
   }
 
   public String master() {

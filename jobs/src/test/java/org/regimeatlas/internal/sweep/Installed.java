@@ -51,6 +51,16 @@ final class Installed {
     return HOME.resolve("submit").resolve(name);
   }
 
+  /** The launcher of a copy whose path lets the JVM share classes, so that it starts faster. */
+  static synchronized Path plainLauncher() {
+    firstRun();
+    Path copy = SCRATCH.resolve("plain");
+    if (!Files.exists(copy)) {
+      Child.run("cp", "-Rp", HOME, copy).succeeded();
+    }
+    return copy.resolve("submit/atlas");
+  }
+
   static Path jobJar() {
     firstRun();
     return HOME.resolve("lib/regime-atlas-job.jar");
@@ -63,7 +73,7 @@ final class Installed {
 
   /** The command line that sweeps the study into a folder. */
   static List<Object> sweep(Object out) {
-    return List.of(script("atlas"), "sweep", STUDY, "--json", "--out", out);
+    return List.of(plainLauncher(), "sweep", STUDY, "--json", "--out", out);
   }
 
   static Path write(String name, String text) {

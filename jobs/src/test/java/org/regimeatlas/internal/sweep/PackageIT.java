@@ -46,10 +46,15 @@ class PackageIT {
 
   @Test
   void theLauncherWorksThroughALinkAndStartsFromItsArchive() throws IOException {
-    Path link = Files.createSymbolicLink(out.resolve("atlas"), Installed.script("atlas"));
+    Path launcher = Installed.plainLauncher();
+    assumeTrue(launcher.toString().matches("[-\\w/.]+"), "skipped: the checkout has an odd path");
+    Path link = Files.createSymbolicLink(Installed.SCRATCH.resolve("link"), launcher);
     Map<String, String> logged = Map.of("ATLAS_JAVA_OPTS", "-Xlog:class+load:stdout");
-    assertThat(new Child(logged, link, "--version").finish().succeeded().out())
-        .contains("org.regimeatlas.internal.cli.Commands source: shared objects file");
+    Child sweep = new Child(logged, link, "sweep", Installed.STUDY, "--out", out);
+    assertThat(sweep.finish().succeeded().out().lines())
+        .filteredOn(line -> line.matches(".*\\.(cli.Commands|SparkContext|UnitCompiler) source.*"))
+        .hasSize(3)
+        .allMatch(line -> line.endsWith("source: shared objects file"));
     assertThat(Child.run(link, "sweep", "absent.conf").refusal()).startsWith("error: absent.conf");
   }
 
