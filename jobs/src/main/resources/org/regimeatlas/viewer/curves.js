@@ -29,7 +29,7 @@
     const style = isHalo
       ? { color: "#fff", opacity: 0.65, weight: weight + (period > 1 ? 1.2 : 1.8) }
       : { color: curveColours[type], weight, dashArray };
-    const line = L.polyline(points.map(plane.at), { ...style, lineCap: "butt", smoothFactor: 0.3 });
+    const line = L.polyline(points.map(plane.at), { ...style, lineCap: "butt", smoothFactor: 0.1 });
     add(line, `${criticality ?? ""} ${named(type)}`.trim(), period);
   }
 

@@ -15,10 +15,22 @@
     return button;
   }
 
+  /** As many ticks as have room on the narrowest bar, which is about so many characters long. */
+  function ticksOf(low, high) {
+    const CHARACTERS = 38;
+    const fit = (ticks) =>
+      ticks.slice(1).every(({ label, value }, i) => {
+        const room = (CHARACTERS * (value - ticks[i].value)) / (high - low);
+        return room >= (label.length + ticks[i].label.length) / 2 + 1;
+      });
+    const choices = [5, 3, 2].map((wanted) => Atlas.ticks(low, high, wanted));
+    return choices.find(fit) ?? choices.at(-1).slice(0, 1);
+  }
+
   function bar({ low, high, colours }) {
     const element = dom.make("div", { class: "ramp" });
     element.style.background = `linear-gradient(to right, ${colours})`;
-    for (const { label, value } of Atlas.ticks(low, high, 5)) {
+    for (const { label, value } of ticksOf(low, high)) {
       const tick = dom.make("span", {}, label);
       tick.style.left = `${(100 * (value - low)) / (high - low)}%`;
       element.append(tick);

@@ -25,6 +25,9 @@ Atlas.plane = (() => {
     trackResize: false,
   });
 
+  // Leaflet rounds to whole pixels, which makes a smooth curve wobble.
+  map.latLngToLayerPoint = (place) => map.project(place).subtract(map.getPixelOrigin());
+
   /** A cell's width and height on the screen. */
   function cellSize(zoom) {
     const room = [container.clientWidth, container.clientHeight];

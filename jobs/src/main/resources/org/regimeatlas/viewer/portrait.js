@@ -11,6 +11,9 @@ Atlas.portrait = (() => {
   /** Up to so many variables, the time series shows them all. */
   const STRIPS = 4;
 
+  /** An escaping orbit leaves the plots at so many times its usual size. */
+  const RUNAWAY = 5;
+
   /** A range around a variable's values. One that is as nothing beside the start is opened. */
   function rangeOf(points, variable, start) {
     const values = points.map((point) => point[variable]);
@@ -19,6 +22,22 @@ Atlas.portrait = (() => {
     const margin =
       high - low > 1e-9 * size ? 0.06 * (high - low) : 0.05 * (size > 1e-250 ? size : 1);
     return [low - margin, high + margin];
+  }
+
+  /** The points that a plot must hold. An escape's last few would squeeze the rest into a dot. */
+  function framed(points, { escapedAt }) {
+    if (!escapedAt) {
+      return points;
+    }
+    const sizes = points.map((point) => Math.max(...point.map(Math.abs)));
+    const median = [...sizes].sort((a, b) => a - b)[points.length >> 1];
+    return points.filter((_, t) => sizes[t] <= RUNAWAY * Math.max(sizes[0], median));
+  }
+
+  function clip(context, { left, top, right, bottom }) {
+    context.beginPath();
+    context.rect(left, top, right - left, bottom - top);
+    context.clip();
   }
 
   function line(context, pixels, colour, width) {
@@ -48,13 +67,14 @@ Atlas.portrait = (() => {
   }
 
   /** Returns whether the stored fixed point is in the picture. */
-  function phase(canvas, { first, last, equilibrium, settings }, fromStart, variables) {
+  function phase(canvas, orbit, fromStart, variables) {
+    const { first, last, equilibrium, settings } = orbit;
     const surface = dom.surface(canvas);
     const { context } = surface;
-    const framed = fromStart ? [...first, ...last] : last;
+    const held = framed(fromStart ? [...first, ...last] : last, orbit);
     const [x, y] = variables.map((i) => ({
       title: model.state[i],
-      range: rangeOf(framed, i, first[0]),
+      range: rangeOf(held, i, first[0]),
     }));
     const [top, bottom] = [6, surface.height - BELOW];
     const left = plot.chartGutter([y.range], bottom - top);
@@ -63,9 +83,7 @@ Atlas.portrait = (() => {
     const pixel = (point, next = point) => toPixel(point[variables[0]], next[variables[1]]);
     const pixels = (points) =>
       planar ? points.map((p) => pixel(p)) : points.slice(1).map((p, t) => pixel(points[t], p));
-    context.beginPath();
-    context.rect(area.left, area.top, area.right - area.left, area.bottom - area.top);
-    context.clip();
+    clip(context, area);
     if (!planar) {
       drawGraph(context, toPixel, settings, x.range);
     }
@@ -95,9 +113,10 @@ Atlas.portrait = (() => {
   const strips = (variables) =>
     model.state.length <= STRIPS ? [...model.state.keys()] : [...new Set(variables)];
 
-  function series(canvas, points, start, title, variables) {
+  function series(canvas, orbit, points, title, variables) {
     const surface = dom.surface(canvas);
-    const ranges = variables.map((variable) => rangeOf(points, variable, start));
+    const held = framed(points, orbit);
+    const ranges = variables.map((variable) => rangeOf(held, variable, orbit.first[0]));
     const pitch = (surface.height - BELOW) / variables.length;
     const left = plot.chartGutter(ranges, pitch - 9);
     variables.forEach((variable, k) => {
@@ -110,8 +129,11 @@ Atlas.portrait = (() => {
         { title: model.state[variable], range: ranges[k] },
       );
       const pixels = points.map((point, t) => toPixel(t, point[variable]));
+      surface.context.save();
+      clip(surface.context, { ...area, left: area.left - 2, right: area.right + 2 });
       line(surface.context, pixels, `${palette.orbit}88`, 0.8);
       dots(surface.context, pixels, palette.orbit, points.length > 100 ? 1 : 1.6);
+      surface.context.restore();
     });
   }
 

@@ -3,12 +3,22 @@
 Atlas.readout = (() => {
   const { axes, dom, format, plane, state } = Atlas;
   const { map } = plane;
+  const SHORT_NAME = 8;
   const panel = dom.byId("readout");
   const tip = dom.byId("tip");
   const [verdict, whereabouts, curve] = tip.children;
   const listed = Atlas.data.columns.filter(({ name }) => name !== "regime");
 
   const place = (cell) => axes.map((axis, i) => `${axis.name} = ${axis.label(cell[i])}`).join(", ");
+
+  /** The same text in parts, so that a lack of room shortens long names and never the values. */
+  const placeParts = (cell) =>
+    axes.map(({ name, label }, i) => {
+      const rest = ` = ${label(cell[i])}${i === 0 ? ", " : ""}`;
+      return name.length > SHORT_NAME
+        ? dom.make("span", { class: "long" }, dom.make("span", { title: name }, name), rest)
+        : dom.make("span", {}, name, rest);
+    });
   const current = () => state.hovered ?? state.cell;
 
   function text(column, value) {
@@ -23,7 +33,7 @@ Atlas.readout = (() => {
     const regime = values === null ? "not computed" : (values?.get("regime") ?? "");
     const period = regime === "periodic" ? `, period ${values.get("period")}` : "";
     const where = cell ? place(cell) : "Point at the map to read a cell";
-    dom.byId("place").textContent = where;
+    dom.byId("place").replaceChildren(...(cell ? placeParts(cell) : [where]));
     dom.byId("indices").textContent = cell ? `cell ${cell.join(", ")}` : "";
     dom.byId("regime").textContent = regime;
     dom.byId("regime").style.setProperty("--swatch", Atlas.data.palette.regimes[regime] ?? "none");
@@ -115,5 +125,5 @@ Atlas.readout = (() => {
     map.panInside(plane.toLatLng(cell), { padding: [20, 20], animate: false });
   }
 
-  return { place, visit };
+  return { place, placeParts, visit };
 })();

@@ -16,6 +16,13 @@
     return value === null ? null : [name, String(value)];
   }
 
+  function text(value) {
+    if (typeof value !== "number") {
+      return value;
+    }
+    return Number.isInteger(value) && value <= 1e9 ? count(value) : number(value, 17);
+  }
+
   function describeModel() {
     const settings = study.settings.map(setting);
     const actions = make("div", { class: "actions" });
@@ -35,12 +42,6 @@
         ),
       );
     dom.byId("study").textContent = study.text;
-    const text = (value) =>
-      typeof value !== "number"
-        ? value
-        : Number.isInteger(value) && value <= 1e9
-          ? count(value)
-          : number(value, 17);
     fill(
       "model",
       table("Parameters and start", settings.filter(Boolean)),

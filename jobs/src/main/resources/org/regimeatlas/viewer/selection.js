@@ -17,7 +17,7 @@
     const length = Math.min(300, Math.max(60, 2 * (values?.get("period") ?? 0)));
     const points = fromStart ? orbit.first : orbit.last.slice(0, length + 1);
     const title = fromStart ? "step" : `steps after the first ${count(orbit.skip)}`;
-    portrait.series(dom.byId("series"), points, orbit.first[0], title, strips);
+    portrait.series(dom.byId("series"), orbit, points, title, strips);
     const mark = (sign, meaning) => [dom.make("b", {}, sign), ` ${meaning}\u2003`];
     return [
       fromStart && mark("\u25cf", "start"),
@@ -37,7 +37,7 @@
     const lasts = orbit?.last.length > 0;
     const usual = values?.get("regime") === "fixed-point" ? "start" : "end";
     const fromStart = !lasts || (chosenSpan ?? usual) === "start";
-    dom.byId("orbit-place").textContent = Atlas.readout.place(cell);
+    dom.byId("orbit-place").replaceChildren(...Atlas.readout.placeParts(cell));
     dom.byId("span-start").setAttribute("aria-pressed", fromStart);
     dom.byId("span-end").setAttribute("aria-pressed", !fromStart);
     dom.byId("span-end").disabled = !lasts;

@@ -70,7 +70,7 @@
   }
 
   function special({ type, period, at }) {
-    const place = at.map((value, i) => `${axes[i].name} = ${typeset(number(value, 7))}`);
+    const place = at.map((value, i) => `${axes[i].name}\u00a0=\u00a0${typeset(number(value, 7))}`);
     return [period > 1 ? `${type}, period ${period}` : type, link(cellAt(at), place.join(", "))];
   }
 

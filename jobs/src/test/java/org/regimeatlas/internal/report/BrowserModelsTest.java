@@ -26,6 +26,7 @@ import org.regimeatlas.internal.model.Axis;
 import org.regimeatlas.internal.output.Json;
 import org.regimeatlas.internal.spark.Spark;
 import org.regimeatlas.internal.study.StudyReader;
+import org.regimeatlas.internal.study.StudyWriter;
 
 /** The page in Chromium on other kinds of grid and model. The cells are made up; orbits are not. */
 class BrowserModelsTest {
@@ -52,12 +53,22 @@ class BrowserModelsTest {
     }
   }
 
-  /** Opens a 2 by 2 atlas whose first cell has the study's own values of two settings. */
+  /**
+   * Opens a 2 by 2 atlas whose first cell has the study's own values of two settings. The study
+   * that it offers for the whole view must be the same but for the counts.
+   */
   private void open(String study, String x, double fromX, String y, double fromY) {
     String axis = "\naxes.%s { name = %s, from = %s, to = 9, count = 2 }";
     String text = study + axis.formatted("x", x, fromX) + axis.formatted("y", y, fromY);
     viewer.open(MadeUpAtlas.page(spark, folder, text, tile -> true), "cell=0,0");
     viewer.await("!document.querySelector('#orbit').hidden");
+    viewer.press("v");
+    viewer.type("#count-x", "2");
+    viewer.type("#count-y", "2");
+    String offered = viewer.element("#region-study").getDomProperty("value");
+    assertThat(StudyWriter.hocon(StudyReader.parse("test.conf", offered)))
+        .isEqualTo(StudyWriter.hocon(StudyReader.parse("test.conf", text)));
+    viewer.element("#tab-cell").click();
   }
 
   private double last(int variable) {
@@ -170,6 +181,18 @@ class BrowserModelsTest {
         "Atlas.orbit([0, 0], new Map([['regime', 'chaotic']])).last"
             + ".reduce((sum, [x]) => sum + x, 0) / 8000";
     assertThat(viewer.evaluate(mean).asDouble()).isCloseTo(0.5, within(0.03));
+  }
+
+  @Test
+  void aWrappedMapWhoseParametersOnlyTheAxesGive() {
+    // The cycle of a quarter turn a step: after a multiple of four steps, less one, from 1.
+    open(
+        "model { state = [θ], equations.θ = \"mod(θ + ω*pi - k*sin(θ), 2*pi)\" }, initial.θ = 1",
+        "ω",
+        0.5,
+        "k",
+        0);
+    assertThat(last(0)).isCloseTo(1 + 1.5 * Math.PI, within(1e-9));
   }
 
   @Test

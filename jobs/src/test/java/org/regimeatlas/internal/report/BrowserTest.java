@@ -253,14 +253,19 @@ class BrowserTest {
   }
 
   @Test
-  void fitsAPhone() {
+  void fitsAPhoneAndFollowsAFinger() {
     viewer.open(page, "cell=10,10");
     viewer.resize(360, 740);
     viewer.await("Atlas.plane.map.getSize().x < 360");
     assertThat(viewer.evaluate("document.documentElement.scrollWidth").asInt()).isEqualTo(360);
     assertThat(viewer.element("#map").getRect().width).isGreaterThan(260);
-    viewer.click(viewer.at(0.5, 0.5));
+    viewer.touch(viewer.at(0.5, 0.5));
     viewer.await(
         "Math.abs(Atlas.state.cell[0] - 150) < 3 && Math.abs(Atlas.state.cell[1] - 30) < 2");
+    viewer.press("b");
+    viewer.touch(viewer.at(0.25, 0.25), viewer.at(0.4, 0.5), viewer.at(0.5, 0.75));
+    viewer.await("Atlas.state.box");
+    assertThat(viewer.evaluate("Atlas.state.box[0][0]").asDouble()).isCloseTo(2.7, within(0.02));
+    assertThat(viewer.evaluate("Atlas.state.box[1][1]").asDouble()).isCloseTo(0.61, within(0.01));
   }
 }

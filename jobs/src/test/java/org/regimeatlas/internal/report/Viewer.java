@@ -80,6 +80,20 @@ final class Viewer implements AutoCloseable {
     moveTo(point).click().perform();
   }
 
+  /** Puts one finger on the screen, moves it through the points, and lifts it. */
+  void touch(Point... path) {
+    for (int i = 0; i < path.length; i++) {
+      sendTouch(
+          i == 0 ? "touchStart" : "touchMove", List.of(Map.of("x", path[i].x, "y", path[i].y)));
+    }
+    sendTouch("touchEnd", List.of());
+  }
+
+  private void sendTouch(String type, List<Map<String, Integer>> points) {
+    driver.executeCdpCommand(
+        "Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
+  }
+
   void drag(Point from, Point to) {
     moveTo(from).clickAndHold().moveToLocation(to.x, to.y).release().perform();
   }
