@@ -5,6 +5,7 @@ import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.GraphicsUtils;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Image;
 import java.awt.RenderingHints;
@@ -138,7 +139,10 @@ public record Figure(int width, int height, Consumer<Graphics2D> painter) {
     @Override
     public void drawString(String text, float x, float y) {
       if (!text.isBlank()) {
+        Font logical = getFont();
+        setFont(SvgFace.like(logical));
         super.drawString(Style.printable(text), x, y);
+        setFont(logical);
       }
     }
 
