@@ -23,6 +23,11 @@ public record Extent(double low, double high) {
     return low > high;
   }
 
+  /** The width; zero if there are no values. */
+  public double span() {
+    return isEmpty() ? 0 : high - low;
+  }
+
   /** The larger of the width and the distance of either end from zero. */
   public double size() {
     return isEmpty() ? 0 : Math.max(high - low, Math.max(Math.abs(low), Math.abs(high)));

@@ -48,6 +48,8 @@ public record Portrait(Inspection inspection, double[][] orbit, double[][] attra
     List<Charts.Part> parts = new ArrayList<>();
     if (n == 1) {
       parts.add(new Charts.Part("Cobweb diagram: " + outcome, List.of(cobweb())));
+    } else if (n == 2 && isCloseUpWide(0) && isCloseUpWide(1)) {
+      parts.add(new Charts.Part("Phase portrait: " + outcome, List.of(overview(0, 1))));
     } else if (n == 2) {
       parts.add(new Charts.Part("With the fixed points", List.of(overview(0, 1))));
       parts.add(new Charts.Part("Close up: " + outcome, List.of(closeUp(0, 1))));
@@ -61,8 +63,8 @@ public record Portrait(Inspection inspection, double[][] orbit, double[][] attra
         parts.add(new Charts.Part(i == 0 ? "Close up: " + outcome : "", List.of(panel)));
       }
     }
-    int columns = n == 1 ? 1 : n <= 4 ? 2 : 3;
-    int height = n == 1 ? 580 : n <= 4 ? 360 : 250;
+    int columns = parts.size() == 1 ? 1 : n <= 4 ? 2 : 3;
+    int height = parts.size() == 1 ? 580 : n <= 4 ? 360 : 250;
     return Charts.sheet(
         inspection.study().title(),
         inspection.setup().note(),
@@ -86,9 +88,14 @@ public record Portrait(Inspection inspection, double[][] orbit, double[][] attra
     return plane(across, wide(across), up, wide(up));
   }
 
+  /** Whether a close-up would show much the same range as the overview. */
+  private boolean isCloseUpWide(int variable) {
+    return near(variable).span() >= 0.7 * wide(variable).span();
+  }
+
   private Extent near(int variable) {
     Extent extent = Extent.EMPTY.with(coordinate(attractor, variable));
-    boolean flat = !(extent.high() - extent.low() > 1e-9 * extent.size() + 1e-100);
+    boolean flat = !(extent.span() > 1e-9 * extent.size() + 1e-100);
     return flat || attractor.length <= 2 ? whole(variable) : extent;
   }
 

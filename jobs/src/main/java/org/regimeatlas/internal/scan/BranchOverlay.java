@@ -6,6 +6,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.regimeatlas.internal.bifurcation.Bifurcation;
 import org.regimeatlas.internal.bifurcation.BifurcationType;
@@ -64,8 +65,7 @@ final class BranchOverlay {
         core = core.with(values[values.length / 4], values[values.length / 2]);
       }
     }
-    double span = core.high() - core.low();
-    double reach = span > core.size() / 20 ? 0.6 * span : core.size();
+    double reach = core.span() > core.size() / 1000 ? 0.6 * core.span() : core.size();
     Extent inner = core;
     Extent wide = core;
     for (double[] values : heights) {
@@ -80,16 +80,19 @@ final class BranchOverlay {
     double jump = modulus(variable) / 2;
     List<Runnable> lines = new ArrayList<>();
     for (boolean cycles : new boolean[] {false, true}) {
-      for (boolean stable : new boolean[] {true, false}) {
-        Pieces pieces = new Pieces(variable, stable, jump);
+      for (Pieces.Kind kind : Pieces.Kind.values()) {
+        boolean stable = kind == Pieces.Kind.STABLE;
+        boolean unstable = kind == Pieces.Kind.UNSTABLE;
+        Pieces pieces = new Pieces(variable, kind, jump);
         branches.stream()
             .filter(branch -> branch.period() > 1 == cycles)
             .filter(branch -> stable || branch.period() <= LONGEST_IN_FULL)
             .forEach(pieces::add);
         if (!pieces.isEmpty()) {
-          String label = (stable ? "stable " : "unstable ") + (cycles ? "cycle" : "fixed point");
-          int colour = stable ? Palette.INK : Palette.VERMILION;
-          Stroke stroke = stroke(cycles, stable);
+          String label =
+              kind.name().toLowerCase(Locale.ROOT) + (cycles ? " cycle" : " fixed point");
+          int colour = stable ? Palette.INK : unstable ? Palette.VERMILION : Palette.GREEN;
+          Stroke stroke = stroke(cycles, !unstable);
           // The legend names first what is drawn last, on top.
           panel.line(label, colour, stroke, new double[0], new double[0]);
           lines.add(
@@ -154,8 +157,8 @@ final class BranchOverlay {
     return Math.abs(a.value() - b.value()) <= 1e-7 * Math.abs(a.value());
   }
 
-  private static Stroke stroke(boolean cycle, boolean stable) {
-    if (stable) {
+  private static Stroke stroke(boolean cycle, boolean solid) {
+    if (solid) {
       return Style.solid(cycle ? 0.7 : 1.6);
     }
     return cycle ? Style.dashed(0.7, 2.5, 2) : Style.DASHED;

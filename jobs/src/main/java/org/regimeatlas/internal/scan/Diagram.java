@@ -2,8 +2,10 @@ package org.regimeatlas.internal.scan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.regimeatlas.internal.inspect.Attractors;
+import org.regimeatlas.internal.inspect.Extent;
 import org.regimeatlas.internal.orbit.Verdict;
 
 /**
@@ -17,6 +19,7 @@ record Diagram(List<Column> columns, int depth) {
 
   private static final int POINTS = 600_000;
   private static final int DEEPEST = 1000;
+  private static final int OUTLIERS_ONE_IN = 400;
 
   /** The attractor at one value. */
   record Column(double value, double[][] points) {
@@ -41,6 +44,28 @@ record Diagram(List<Column> columns, int depth) {
     double[][] points =
         Attractors.points(scan.scenarios().get(index), scan.study().budget(), verdict, depth);
     return new Column(scan.axis().at(index), Arrays.copyOf(points, Math.min(points.length, depth)));
+  }
+
+  /** The range of one variable, less a few columns that would squeeze the rest to a sliver. */
+  Extent extent(int variable) {
+    List<Extent> parts =
+        columns.stream()
+            .map(column -> Extent.EMPTY.with(Attractors.coordinate(column.points, variable)))
+            .filter(part -> !part.isEmpty())
+            .toList();
+    if (parts.isEmpty()) {
+      return Extent.EMPTY;
+    }
+    double[] lows = parts.stream().mapToDouble(Extent::low).sorted().toArray();
+    double[] highs = parts.stream().mapToDouble(Extent::high).sorted().toArray();
+    int last = parts.size() - 1;
+    int few = parts.size() / OUTLIERS_ONE_IN;
+    Extent bulk = new Extent(lows[few], highs[last - few]);
+    double reach = bulk.span() > 1e-9 * bulk.size() ? bulk.span() / 2 : Double.POSITIVE_INFINITY;
+    return bulk.with(
+        DoubleStream.concat(Arrays.stream(lows), Arrays.stream(highs))
+            .filter(value -> bulk.distance(value) <= reach)
+            .toArray());
   }
 
   /** The axis's values and one variable's, over the sparse columns or over the others. */

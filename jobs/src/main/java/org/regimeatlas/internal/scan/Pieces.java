@@ -6,20 +6,36 @@ import java.util.List;
 import org.regimeatlas.internal.bifurcation.Branch;
 import org.regimeatlas.internal.equilibrium.Stability;
 
-/** The stable or the unstable pieces of branches, in one variable, as one broken line. */
+/** The pieces of branches that have one kind of stability, in one variable, as one broken line. */
 final class Pieces {
+  /** Neutral is how the elliptic points of an area-preserving map are, all along their branch. */
+  enum Kind {
+    STABLE,
+    NEUTRAL,
+    UNSTABLE;
+
+    /** A piece that ends at a bifurcation takes its kind from the other end. */
+    static Kind between(Branch.Sample from, Branch.Sample to) {
+      if (from.stability() == Stability.SINK || to.stability() == Stability.SINK) {
+        return STABLE;
+      }
+      double radius = Math.max(from.spectralRadius(), to.spectralRadius());
+      return Stability.of(radius) == Stability.NON_HYPERBOLIC ? NEUTRAL : UNSTABLE;
+    }
+  }
+
   private record Zero(double from, double to) {}
 
   private final int variable;
-  private final boolean stable;
+  private final Kind kind;
   private final double jump;
   private final List<double[]> points = new ArrayList<>();
   private final List<Zero> zeros = new ArrayList<>();
 
   /** The line breaks where the variable moves by more than {@code jump}. */
-  Pieces(int variable, boolean stable, double jump) {
+  Pieces(int variable, Kind kind, double jump) {
     this.variable = variable;
-    this.stable = stable;
+    this.kind = kind;
     this.jump = jump;
   }
 
@@ -31,8 +47,7 @@ final class Pieces {
         Branch.Sample to = branch.samples().get(k);
         double start = from.orbit()[phase][variable];
         double end = to.orbit()[phase][variable];
-        boolean sink = from.stability() == Stability.SINK || to.stability() == Stability.SINK;
-        boolean drawn = sink == stable && Math.abs(end - start) <= jump;
+        boolean drawn = Kind.between(from, to) == kind && Math.abs(end - start) <= jump;
         boolean zero = start == 0 && end == 0;
         if (drawn && zero) {
           double low = Math.min(from.value(), to.value());

@@ -47,9 +47,7 @@ public final class ScanFigure {
   public List<Extent> extents() {
     List<Extent> extents = new ArrayList<>();
     for (int i = 0; i < scan.state().size(); i++) {
-      Extent attractors =
-          Extent.EMPTY.with(diagram.coordinates(i, true)[1]).with(diagram.coordinates(i, false)[1]);
-      extents.add(overlay.widen(attractors, i));
+      extents.add(overlay.widen(diagram.extent(i), i));
     }
     double[] rates = Arrays.stream(exponents()).filter(Double::isFinite).sorted().toArray();
     Extent exponent = Extent.EMPTY.with(0);
@@ -57,6 +55,8 @@ public final class ScanFigure {
       // The exponent falls without bound at a superstable cycle; such spikes are cut off.
       double floor = Math.max(rates[0], 2 * Math.min(0, rates[rates.length / 25]) - 0.1);
       exponent = exponent.with(floor, rates[rates.length - 1]);
+      // Room above the zero line for the values of the bifurcations.
+      exponent = exponent.with(exponent.span() / 10);
     }
     extents.add(exponent);
     return extents;
@@ -89,8 +89,11 @@ public final class ScanFigure {
     return panels;
   }
 
+  /** An undecided orbit's exponent has not converged, so it leaves a gap. */
   private double[] exponents() {
-    return scan.verdicts().stream().mapToDouble(verdict -> verdict.lyapunov()[0]).toArray();
+    return scan.verdicts().stream()
+        .mapToDouble(one -> one.regime() == Regime.UNDECIDED ? Double.NaN : one.lyapunov()[0])
+        .toArray();
   }
 
   /** An empty panel, shaded where the orbit diverges. */

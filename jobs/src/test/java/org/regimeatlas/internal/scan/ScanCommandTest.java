@@ -10,9 +10,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.regimeatlas.internal.cli.CommandRun;
+import org.regimeatlas.internal.inspect.Extent;
 
 class ScanCommandTest {
   @TempDir Path folder;
@@ -111,6 +113,28 @@ class ScanCommandTest {
     assertThat(json.at("/regimes/0/extinct/0").asText()).isEqualTo("x");
     assertThat(json.at("/regimes/1/from").asDouble()).isCloseTo(0.3, within(1e-12));
     assertThat(folder.resolve("scan.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void doesNotCallACentreUnstable() throws IOException {
+    // The determinant is 1 and the trace is a, so the multipliers stay on the unit circle.
+    scan(
+        "model { state = [x, y], equations { x = \"a*x - y\", y = x } }, initial { x = 1, y = 0 }"
+            + ", accuracy = draft, axes.x { name = a, from = 0.2, to = 0.8, count = 3 }",
+        "--out",
+        folder);
+    assertThat(Files.readString(folder.resolve("scan.svg")))
+        .contains("neutral fixed point")
+        .doesNotContain("stable fixed point");
+  }
+
+  @Test
+  void oneFarColumnDoesNotSetTheRange() {
+    List<Diagram.Column> columns =
+        IntStream.rangeClosed(0, 1000)
+            .mapToObj(i -> new Diagram.Column(i, new double[][] {{i == 500 ? 1e6 : i}}))
+            .toList();
+    assertThat(new Diagram(columns, 1).extent(0)).isEqualTo(new Extent(0, 1000));
   }
 
   @Test
