@@ -72,13 +72,15 @@ public final class Derivative {
       case LT, LE, GT, GE, EQ, NE, SIGN, FLOOR -> zero;
       case EXP -> scale(f, da);
       case LOG -> da.over(a);
-      case SQRT -> da.times(0.5).over(f);
+      case SQRT -> unlessClamped(da.times(0.5).over(f), List.of(a));
       case ABS -> choose(graph.apply(Op.LT, a, zero), da.negate(), da);
       case SIN -> scale(a.map(Op.COS), da);
       case COS -> scale(a.map(Op.SIN), da).negate();
       case TAN -> scale(one.plus(f.times(f)), da);
       case ATAN -> da.over(one.plus(a.times(a)));
-      case ATAN2 -> scale(b, da).minus(scale(a, db)).over(a.times(a).plus(b.times(b)));
+      case ATAN2 ->
+          unlessClamped(
+              scale(b, da).minus(scale(a, db)).over(a.times(a).plus(b.times(b))), f.operands());
       case SINH -> scale(a.map(Op.COSH), da);
       case COSH -> scale(a.map(Op.SINH), da);
       // Not 1 - tanh^2, which rounds to zero where the function saturates.
@@ -94,7 +96,20 @@ public final class Derivative {
     Node byBase = exponent.times(graph.apply(Op.POW, base, exponent.minus(one)));
     // As the base falls to zero, f log(base) tends to zero.
     Node byExponent = choose(graph.apply(Op.EQ, base, zero), zero, f.times(base.map(Op.LOG)));
-    return scale(byBase, rate(base)).plus(scale(byExponent, rate(exponent)));
+    return unlessClamped(scale(byBase, rate(base)), List.of(base))
+        .plus(scale(byExponent, rate(exponent)));
+  }
+
+  /** Where a clamp holds the operands at zero, as in sqrt(max(x, 0)), the rate is 0 and not 0/0. */
+  private Node unlessClamped(Node rate, List<Node> operands) {
+    if (Graph.closure(operands).stream().noneMatch(Node::isPiecewise)) {
+      return rate;
+    }
+    Node size = zero;
+    for (Node operand : operands) {
+      size = size.plus(operand.map(Op.ABS)).plus(rate(operand).map(Op.ABS));
+    }
+    return choose(size, rate, zero);
   }
 
   private Node choose(Node condition, Node then, Node otherwise) {

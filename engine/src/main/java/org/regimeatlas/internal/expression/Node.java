@@ -60,6 +60,15 @@ public final class Node {
     return op == null && input == null;
   }
 
+  /** Whether its own operator has a kink or a jump. */
+  public boolean isPiecewise() {
+    return op != null
+        && switch (op) {
+          case LT, LE, GT, GE, EQ, NE, ABS, SIGN, FLOOR, MIN, MAX, MOD, IF -> true;
+          default -> false;
+        };
+  }
+
   public boolean is(double constant) {
     return isConstant() && value == constant;
   }

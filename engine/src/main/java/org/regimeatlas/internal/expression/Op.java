@@ -81,7 +81,8 @@ public enum Op {
       case COS -> StrictMath.cos(a);
       case TAN -> StrictMath.tan(a);
       case ATAN -> StrictMath.atan(a);
-      case ATAN2 -> StrictMath.atan2(a, b);
+      // Simplification does not keep the sign of a zero, so the angle must not depend on it.
+      case ATAN2 -> StrictMath.atan2(a + 0.0, b + 0.0);
       case SINH -> StrictMath.sinh(a);
       case COSH -> StrictMath.cosh(a);
       case TANH -> StrictMath.tanh(a);

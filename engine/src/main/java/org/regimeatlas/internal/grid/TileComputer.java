@@ -40,7 +40,13 @@ public final class TileComputer {
 
   /** Throws IllegalStateException if vector code is demanded and this JVM cannot run it. */
   public static TileComputer of(Plane plane, KernelChoice choice) {
-    return new TileComputer(plane, VectorSupport.of(choice));
+    VectorSupport support = VectorSupport.of(choice);
+    if (choice == KernelChoice.AUTO
+        && support.width() > 1
+        && Classifier.isTooLargeForVectors(plane.scenario().model())) {
+      support = VectorSupport.scalar("the model is too large for vector code to pay");
+    }
+    return new TileComputer(plane, support);
   }
 
   /** {@code vector} or {@code scalar}. */

@@ -2,8 +2,10 @@ package org.regimeatlas.internal.kernel;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Straight-line code that updates numbered slots, the same in every lane. Every load sees the value
@@ -12,7 +14,7 @@ import java.util.Map;
 public final class Code {
   private record Key(Opcode opcode, List<Value> operands, long immediate) {}
 
-  private final Map<Key, Value> values = new HashMap<>();
+  private final Map<Key, Value> values = new LinkedHashMap<>();
   private final List<Value> stores = new ArrayList<>();
 
   public Value constant(double value) {
@@ -46,6 +48,35 @@ public final class Code {
   /** Adds a product to a slot. */
   public void accumulate(int slot, Value factor, Value other) {
     store(slot, factor.fma(other, load(slot)));
+  }
+
+  /** The number of instructions. */
+  public int size() {
+    return new Schedule(this).size();
+  }
+
+  /** Code that does what this does several times over, with no stores in between. */
+  public Code repeated(int times) {
+    Code whole = new Code();
+    Map<Long, Value> held = new LinkedHashMap<>();
+    for (int time = 0; time < times; time++) {
+      Map<Value, Value> copies = new HashMap<>();
+      Map<Long, Value> before = Map.copyOf(held);
+      for (Value value : values.values()) {
+        List<Value> operands =
+            value.operands.stream().map(old -> Objects.requireNonNull(copies.get(old))).toList();
+        if (value.opcode == Opcode.STORE) {
+          held.put(value.immediate, operands.get(0));
+        } else {
+          Value earlier = value.opcode == Opcode.LOAD ? before.get(value.immediate) : null;
+          copies.put(
+              value,
+              earlier != null ? earlier : whole.make(value.opcode, operands, value.immediate));
+        }
+      }
+    }
+    held.forEach((slot, value) -> whole.store(slot.intValue(), value));
+    return whole;
   }
 
   Value make(Opcode opcode, Value... operands) {

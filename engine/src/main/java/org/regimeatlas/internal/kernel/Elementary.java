@@ -171,7 +171,7 @@ public final class Elementary {
     Value eighth = shallow.ifLess(rise, code.constant(Math.PI / 4), zero);
     Value base = steep.ifLess(rise, code.constant(Math.PI / 2), eighth);
     Value angle = base.plus(odd(bottom.ifEqual(zero, top, top.over(bottom)), ATAN));
-    return x.ifLess(0, code.constant(Math.PI).minus(angle), angle).xor(y.signBit());
+    return x.ifLess(0, code.constant(Math.PI).minus(angle), angle).xor(y.plus(0).signBit());
   }
 
   static Value sinh(Value x) {

@@ -2,6 +2,6 @@ package org.regimeatlas.internal.kernel;
 
 /** What generated classes implement. It is public only because they have their own class loader. */
 public interface Pass {
-  /** Updates the slots of a few lanes, starting at the given one. */
-  void run(double[] memory, int lane, int repeats, double first, double second);
+  /** Updates the slots of the first lanes, and perhaps of a few more. */
+  void run(double[] memory, int lanes, double first, double second);
 }

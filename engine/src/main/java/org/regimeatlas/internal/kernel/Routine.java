@@ -17,32 +17,27 @@ public final class Routine {
   public static final int LANES = 32;
 
   /**
-   * Vector operations in one method. Past a few hundred the JIT stops inlining them, and then each
-   * one allocates.
+   * Vector operations in one method. In a short loop the processor overlaps the lanes' chains of
+   * dependence; past a few hundred operations the JIT stops inlining them, and each one allocates.
    */
-  private static final int VECTOR_LIMIT = Integer.getInteger("vl", 120);
+  private static final int VECTOR_LIMIT = Integer.getInteger("vl", 64);
 
   /** Keeps a scalar method under the 8,000 bytes of bytecode past which the JIT ignores it. */
   private static final int SCALAR_LIMIT = 200;
-
-  private static final int MOST_COPIES = Integer.getInteger("mc", 4);
 
   private final List<List<Value>> parts;
   private final Map<Value, Integer> handOvers;
   private final SourceWriter.Shape shape;
   private final int slotCount;
   private volatile Pass @Nullable [] compiled;
+  private volatile boolean warm;
 
-  private Routine(Code code, int freeSlot, int width, int stride, boolean repeated) {
-    Schedule schedule = new Schedule(code);
-    int limit = width > 1 ? VECTOR_LIMIT : SCALAR_LIMIT;
-    parts = schedule.parts(limit);
+  private Routine(Code code, int freeSlot, int width, int stride) {
+    parts = new Schedule(code).parts(width > 1 ? VECTOR_LIMIT : SCALAR_LIMIT);
     handOvers = Schedule.handOvers(parts, freeSlot);
     slotCount = freeSlot + handOvers.size();
-    boolean looped = repeated && parts.size() == 1;
-    int most = looped && stride > 1 ? (width > 1 ? MOST_COPIES : 2) : 1;
-    int copies = Math.min(most, Integer.highestOneBit(Math.max(1, limit / schedule.size())));
-    shape = new SourceWriter.Shape(width, copies, stride, looped);
+    shape = new SourceWriter.Shape(width, stride);
+    warm = !VectorSupport.isNative(width);
   }
 
   /**
@@ -50,15 +45,14 @@ public final class Routine {
    *
    * @param freeSlot the first slot that the code does not use
    * @param width lanes in a vector, or 1 for scalar code
-   * @param repeated whether calls will ask for many repeats
    */
-  public static Routine wide(Code code, int freeSlot, int width, boolean repeated) {
-    return new Routine(code, freeSlot, width, LANES, repeated);
+  public static Routine wide(Code code, int freeSlot, int width) {
+    return new Routine(code, freeSlot, width, LANES);
   }
 
   /** A scalar routine for one lane. */
   public static Routine single(Code code, int freeSlot) {
-    return new Routine(code, freeSlot, 1, 1, false);
+    return new Routine(code, freeSlot, 1, 1);
   }
 
   /** The slots that its memory must have. */
@@ -66,22 +60,31 @@ public final class Routine {
     return slotCount;
   }
 
+  /** Returns when vector code runs at full speed. Only the first call takes time. */
+  public void warmUp() {
+    if (!warm) {
+      synchronized (this) {
+        if (!warm) {
+          WarmUp.await(List.of(passes()), new double[slotCount * LANES]);
+          warm = true;
+        }
+      }
+    }
+  }
+
   /** Runs a single routine once. */
   public void run(double[] memory) {
     for (Pass pass : passes()) {
-      pass.run(memory, 0, 1, 0, 0);
+      pass.run(memory, 1, 0, 0);
     }
   }
 
   /** Runs the code {@code repeats} times in the first {@code lanes} lanes, and perhaps in more. */
   public void run(double[] memory, int lanes, int repeats, double first, double second) {
     Pass[] passes = passes();
-    int step = shape.width() * shape.copies();
-    for (int round = shape.looped() ? 1 : repeats; round > 0; round--) {
+    for (int round = 0; round < repeats; round++) {
       for (Pass pass : passes) {
-        for (int lane = 0; lane < lanes; lane += step) {
-          pass.run(memory, lane, repeats, first, second);
-        }
+        pass.run(memory, lanes, first, second);
       }
     }
   }

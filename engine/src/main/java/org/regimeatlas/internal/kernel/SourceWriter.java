@@ -2,31 +2,30 @@ package org.regimeatlas.internal.kernel;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
-/** Writes one part of a {@link Schedule} as the Java source of a {@link Pass}. */
+/**
+ * Writes one part of a {@link Schedule} as the Java source of a {@link Pass}. No vector is carried
+ * round a loop in a variable: whether the JIT then keeps it off the heap depends on its profiles.
+ */
 final class SourceWriter {
   /**
    * How a pass is laid out.
    *
    * @param width lanes in a vector; 1 for scalar code
-   * @param copies vectors handled side by side, to hide the latency of each one's chain
    * @param stride the distance in memory between consecutive slots of a lane
-   * @param looped whether the pass repeats by itself, with the slots held in registers meanwhile
    */
-  record Shape(int width, int copies, int stride, boolean looped) {}
+  record Shape(int width, int stride) {}
 
-  private record Name(Value value, int copy, boolean integer) {}
+  private record Name(Value value, boolean integer) {}
 
   private final Shape shape;
   private final boolean vector;
   private final Map<Value, Integer> handOvers;
   private final Map<Name, String> names = new HashMap<>();
-  private final StringBuilder before = new StringBuilder();
   private final StringBuilder body = new StringBuilder();
-  private final StringBuilder carry = new StringBuilder();
-  private final StringBuilder after = new StringBuilder();
 
   private SourceWriter(Shape shape, Map<Value, Integer> handOvers) {
     this.shape = shape;
@@ -37,104 +36,95 @@ final class SourceWriter {
   /** The body of a class that implements {@link Pass}. */
   static String write(List<Value> part, Map<Value, Integer> handOvers, Shape shape) {
     SourceWriter writer = new SourceWriter(shape, handOvers);
-    for (Value value : part) {
-      for (int copy = 0; copy < shape.copies(); copy++) {
-        writer.emit(value, copy);
-      }
-    }
+    part.forEach(writer::emit);
     return writer.source();
   }
 
   private String source() {
-    int bits = 64 * shape.width();
     String species =
-        "static final VectorSpecies D = DoubleVector.SPECIES_"
-            + bits
-            + ";\n"
-            + "static final VectorSpecies L = LongVector.SPECIES_"
-            + bits
-            + ";\n";
-    String loop = shape.looped() ? "for (int r = 0; r < repeats; r++) " : "";
+        ("static final VectorSpecies D = DoubleVector.SPECIES_#;\n"
+                + "static final VectorSpecies L = LongVector.SPECIES_#;\n"
+                + "static final Class DoubleClass = D.vectorType(), LongClass = L.vectorType();\n")
+            .replace("#", Integer.toString(Double.SIZE * shape.width()));
+    String loop = "for (int lane = 0; lane < lanes; lane += " + shape.width() + ")";
     return (vector ? species : "")
-        + "public void run(double[] m, int lane, int repeats, double a0, double a1) {\n"
-        + before
-        + loop
-        + "{\n"
+        + "public void run(double[] m, int lanes, double a0, double a1) {\n"
+        + (shape.stride() == 1 ? "int lane = 0;" : loop)
+        + " {\n"
         + body
-        + carry
-        + "}\n"
-        + after
-        + "}\n";
+        + "}\n}\n";
   }
 
-  private void emit(Value value, int copy) {
+  private void emit(Value value) {
     if (value.opcode == Opcode.STORE) {
-      String stored = name(value.operands.get(0), copy, false);
-      int slot = (int) value.immediate;
-      if (shape.looped()) {
-        String held = name(value.code.load(slot), copy, false);
-        carry.append(held).append(" = ").append(stored).append(";\n");
-        after.append(store(slot, copy, held));
-      } else {
-        body.append(store(slot, copy, stored));
-      }
+      store((int) value.immediate, name(value.operands.get(0), false));
       return;
     }
     boolean integer = value.opcode.isInteger();
     String text = value.opcode.template(vector).replace("$n", Long.toString(value.immediate));
     for (int i = 0; i < value.operands.size(); i++) {
-      text = text.replace("$" + i, name(value.operands.get(i), copy, integer));
+      text = text.replace("$" + i, name(value.operands.get(i), integer));
     }
-    declare(body, new Name(value, copy, integer), text);
+    declare(new Name(value, integer), text);
     Integer slot = handOvers.get(value);
     if (slot != null) {
-      String handed = name(value, copy, false);
-      body.append(store(slot, copy, handed));
+      store(slot, name(value, false));
     }
   }
 
   /** The variable that holds a value as a double or as a long, declared on first use. */
-  private String name(Value value, int copy, boolean integer) {
-    boolean uniform = value.opcode == Opcode.CONSTANT || value.opcode == Opcode.ARGUMENT;
-    Name key = new Name(value, uniform ? 0 : copy, integer);
+  private String name(Value value, boolean integer) {
+    Name key = new Name(value, integer);
     String known = names.get(key);
     if (known != null) {
       return known;
     }
     if (value.opcode == Opcode.CONSTANT) {
-      return declare(before, key, constant(value.immediate, integer));
+      return declareExact(key, constant(value.immediate, integer));
     }
+    // JDK 17 fails to compile reinterpretAsDoubles late in a long method; reinterpretShape is safe.
     if (integer) {
-      String real = name(value, copy, false);
+      String real = name(value, false);
       String bits = "Double.doubleToRawLongBits(" + real + ")";
-      return declare(body, key, vector ? real + ".reinterpretAsLongs()" : bits);
+      return declareExact(key, vector ? real + ".reinterpretShape(L, 0)" : bits);
     }
-    String bits = names.get(new Name(value, copy, true));
+    String bits = names.get(new Name(value, true));
     if (bits != null) {
       String real = "Double.longBitsToDouble(" + bits + ")";
-      return declare(body, key, vector ? bits + ".reinterpretAsDoubles()" : real);
+      return declareExact(key, vector ? bits + ".reinterpretShape(D, 0)" : real);
     }
     if (value.opcode == Opcode.ARGUMENT) {
-      return declare(before, key, broadcast("a" + value.immediate, false));
+      return declareExact(key, broadcast("a" + value.immediate, false));
     }
     int slot =
         value.opcode == Opcode.LOAD
             ? (int) value.immediate
             : Objects.requireNonNull(handOvers.get(value));
-    String index = index(slot, copy);
+    String index = index(slot);
     String load = vector ? "DoubleVector.fromArray(D, m, " + index + ")" : "m[" + index + "]";
-    return declare(shape.looped() ? before : body, key, load);
+    return declareExact(key, load);
   }
 
-  private String declare(StringBuilder where, Name key, String expression) {
+  private String declare(Name key, String expression) {
     String name = "v" + names.size();
-    String type =
-        key.integer() ? (vector ? "LongVector" : "long") : (vector ? "DoubleVector" : "double");
+    String type = key.integer() ? "Long" : "Double";
     // Janino does not see covariant return types, so every vector result is cast.
-    String cast = vector ? "(" + type + ") " : "";
-    where.append(type + " " + name + " = " + cast + expression + ";\n");
+    String left =
+        vector
+            ? type + "Vector " + name + " = (" + type + "Vector) "
+            : type.toLowerCase(Locale.ROOT) + " " + name + " = ";
+    body.append(left).append(expression).append(";\n");
     names.put(key, name);
     return name;
+  }
+
+  /**
+   * Declares a value that no operator made. The JIT is told its exact class; left to guess it from
+   * the profiles of the Vector API's own methods, it sometimes fails and then allocates.
+   */
+  private String declareExact(Name key, String expression) {
+    String cast = key.integer() ? "LongClass.cast(" : "DoubleClass.cast(";
+    return declare(key, vector ? cast + expression + ")" : expression);
   }
 
   private String constant(long bits, boolean integer) {
@@ -147,12 +137,13 @@ final class SourceWriter {
     return vector ? call + scalar + ")" : scalar;
   }
 
-  private String store(int slot, int copy, String name) {
-    String index = index(slot, copy);
-    return vector ? name + ".intoArray(m, " + index + ");\n" : "m[" + index + "] = " + name + ";\n";
+  private void store(int slot, String name) {
+    String index = index(slot);
+    body.append(
+        vector ? name + ".intoArray(m, " + index + ");\n" : "m[" + index + "] = " + name + ";\n");
   }
 
-  private String index(int slot, int copy) {
-    return "lane + " + (slot * shape.stride() + copy * shape.width());
+  private String index(int slot) {
+    return "lane + " + slot * shape.stride();
   }
 }

@@ -29,6 +29,16 @@ public record VectorSupport(int width, Optional<String> fallbackReason) {
     return best;
   }
 
+  /** Scalar code, for a reason to be given to the user. */
+  public static VectorSupport scalar(String reason) {
+    return new VectorSupport(1, Optional.of(reason));
+  }
+
+  /** Whether the JIT turns vectors of this width into the processor's own. */
+  static boolean isNative(int width) {
+    return width > 1 && width <= Probe.BEST.width();
+  }
+
   /** {@code vector} or {@code scalar}. */
   public String label() {
     return width > 1 ? "vector" : "scalar";
@@ -69,10 +79,6 @@ public record VectorSupport(int width, Optional<String> fallbackReason) {
       } catch (IllegalArgumentException notHotSpot) {
         return false;
       }
-    }
-
-    private static VectorSupport scalar(String reason) {
-      return new VectorSupport(1, Optional.of(reason));
     }
   }
 }

@@ -23,6 +23,7 @@ final class Batch {
   private final double[] memory;
   private final double[] history;
   private int lanes;
+  private int unmeasured;
   private int length;
 
   /** A batch that tallies after every {@code block} steps. */
@@ -37,7 +38,10 @@ final class Batch {
 
   /** Takes unmeasured steps and then a round. Both are multiples of the block. */
   void run(List<Orbit> orbits, int unmeasured, int roundLength) {
+    kernel.step.warmUp();
+    kernel.tally.warmUp();
     lanes = orbits.size();
+    this.unmeasured = unmeasured;
     length = roundLength;
     for (int lane = 0; lane < lanes; lane++) {
       scatter(orbits.get(lane).kept, 0, lane);
@@ -78,24 +82,26 @@ final class Batch {
   }
 
   private void advance(double weight, double bendWeight) {
-    kernel.step.run(memory, lanes, block, 0, 0);
+    kernel.step.run(memory, lanes, block / kernel.stride, 0, 0);
     kernel.tally.run(memory, lanes, 1, weight, bendWeight);
   }
 
   /** Hands a lane's state back to its orbit, and returns what was measured. */
   Round collect(int lane, Orbit orbit) {
+    int sums = slots.scratch - slots.growth;
+    int entry = sums + history.length / LANES;
+    double[] values = new double[entry + n];
+    System.arraycopy(orbit.kept, slots.state, values, entry, n);
     for (int slot = 0; slot < orbit.kept.length; slot++) {
       orbit.kept[slot] = memory[slot * LANES + lane];
     }
-    int sums = slots.scratch - slots.growth;
-    double[] values = new double[sums + history.length / LANES];
     for (int i = 0; i < sums; i++) {
       values[i] = memory[(slots.growth + i) * LANES + lane];
     }
-    for (int i = sums; i < values.length; i++) {
+    for (int i = sums; i < entry; i++) {
       values[i] = history[(i - sums) * LANES + lane];
     }
-    return new Round(kernel, length, values);
+    return new Round(kernel, unmeasured, length, values);
   }
 
   /** Makes a lane ready for {@link #survey}, which goes on from the end of its round. */
@@ -113,6 +119,7 @@ final class Batch {
   }
 
   void survey(int steps) {
+    kernel.survey.warmUp();
     int base = slots.scratch;
     fill(base, base + SurveyCode.ASPECT, 0);
     fill(base + SurveyCode.CLOSEST, base + SurveyCode.CLOSEST + 1, Double.POSITIVE_INFINITY);

@@ -15,6 +15,7 @@ public final class Classifier {
   private static final double DITHER = 1 - 1.1e-14;
 
   private static final int ALL = -1;
+  private static final int LARGEST_VECTOR_STEP = 8_000;
 
   private final Model model;
   private final Budget budget;
@@ -41,6 +42,11 @@ public final class Classifier {
     this.results = results;
     usual = new Variant(ALL);
     variants.add(usual);
+  }
+
+  /** Whether a model is so large that the JIT would take minutes over its vector code. */
+  public static boolean isTooLargeForVectors(Model model) {
+    return Kernel.of(model, ALL, 1, false).size > LARGEST_VECTOR_STEP;
   }
 
   /** Adds an orbit from its parameters and then its starting state. It keeps the array. */

@@ -170,7 +170,7 @@ final class CycleSearch {
         rotation,
         orbit.steps,
         extinct,
-        orbit.kept[kernel.slots.lowest] < 0,
+        orbit.wentNegative,
         mean,
         min,
         max,

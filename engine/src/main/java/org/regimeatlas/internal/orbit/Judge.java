@@ -16,7 +16,7 @@ final class Judge {
     CONTINUE,
     /** It looks quasiperiodic, which a survey must confirm. */
     SURVEY,
-    /** A block overflowed or lost an exponent: go on with a tally at every step. */
+    /** A block overflowed or lost an exponent: go on with a tally at every step or two. */
     CAREFULLY,
     /** It stretches on a kinked map, where rounding can collapse it: start again with dither. */
     DITHER,
@@ -48,6 +48,7 @@ final class Judge {
   private final Budget budget;
   private final boolean careful;
   private final Dormancy dormancy;
+  private final Negativity negativity;
   private final CycleSearch cycles;
 
   Judge(Kernel kernel, Budget budget, boolean careful) {
@@ -58,14 +59,17 @@ final class Judge {
     slots = kernel.slots;
     n = map.dimension;
     dormancy = new Dormancy(kernel);
+    negativity = new Negativity(kernel);
     cycles = new CycleSearch(kernel);
   }
 
   Ruling judge(Orbit orbit, Round round, boolean last) {
     if (hasDiverged(orbit, round)) {
-      return map.fallible
-          ? new Ruling(Next.PLAINLY)
-          : new Ruling(Verdict.diverged(n, orbit.steps, orbit.kept[slots.lowest] < 0));
+      if (map.fallible) {
+        return new Ruling(Next.PLAINLY);
+      }
+      negativity.replay(orbit, round);
+      return new Ruling(Verdict.diverged(n, orbit.steps, orbit.wentNegative));
     }
     if (map.kinked && orbit.kept[slots.dither] == 1 && round.growth(0) > Evidence.STRETCHED) {
       return new Ruling(Next.DITHER);
@@ -75,6 +79,7 @@ final class Judge {
       lost |= round.isLost(k);
     }
     boolean changed = dormancy.update(orbit, round);
+    negativity.note(orbit, round);
     Verdict cycle = searchCycle(orbit, round, changed, last);
     if (cycle != null) {
       return new Ruling(cycle);
@@ -128,7 +133,7 @@ final class Judge {
       }
       radius = Math.max(radius, Math.abs(orbit.start(i)));
     }
-    return !(round.peak() <= budget.escape() * radius * (careful ? 1 : kernel.block));
+    return !(round.peak() <= budget.escape() * radius * (careful ? kernel.stride : kernel.block));
   }
 
   private @Nullable Verdict searchCycle(Orbit orbit, Round round, boolean changed, boolean last) {
@@ -241,7 +246,7 @@ final class Judge {
         rotation,
         orbit.steps,
         extinct,
-        orbit.kept[slots.lowest] < 0,
+        orbit.wentNegative,
         mean,
         min,
         max,

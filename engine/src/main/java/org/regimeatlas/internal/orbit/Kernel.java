@@ -20,6 +20,9 @@ final class Kernel {
 
   private static final CodeCache<Key, Kernel> CACHE = new CodeCache<>();
 
+  /** A step of at most so many instructions would spend much of its time on loads and stores. */
+  private static final int SHORT_STEP = 36;
+
   final WorkingMap map;
   final Slots slots;
   final boolean bounds;
@@ -46,9 +49,15 @@ final class Kernel {
 
   /**
    * The steps between tallies. A whole frame is orthonormalised more often, or its last vectors
-   * would drown. Both are prime, so that few periods divide them.
+   * would drown. Few periods divide either number.
    */
   final int block;
+
+  /** The steps in one run of {@link #step}. */
+  final int stride;
+
+  /** The instructions in one step. */
+  final int size;
 
   final int slotCount;
 
@@ -57,17 +66,19 @@ final class Kernel {
     int n = map.dimension;
     slots = new Slots(n);
     bounds = key.bounds();
-    block = n <= 2 ? 31 : 7;
     Coefficients hoisted = new Coefficients(slots.coefficients);
     Code stepCode = StepCode.of(map, slots, hoisted, bounds);
+    size = stepCode.size();
+    stride = n <= 2 && size <= SHORT_STEP ? Integer.getInteger("k", 2) : 1;
+    block = n <= 2 ? Integer.getInteger("b", 34) : 7;
     Code surveyCode = SurveyCode.of(map, slots, hoisted);
     Code advanceCode = Stepper.code(map, slots, hoisted, false);
     Code lineariseCode = Stepper.code(map, slots, hoisted, true);
     coefficients = hoisted.program(map.equations.parameters());
     int free = slots.coefficients + coefficients.outputCount();
-    step = Routine.wide(stepCode, free, key.width(), true);
-    tally = Routine.wide(TallyCode.of(map, slots), free, key.width(), false);
-    survey = Routine.wide(surveyCode, free, key.width(), false);
+    step = Routine.wide(stepCode.repeated(stride), free, key.width());
+    tally = Routine.wide(TallyCode.of(map, slots), free, key.width());
+    survey = Routine.wide(surveyCode, free, key.width());
     advance = Routine.single(advanceCode, free);
     linearise = Routine.single(lineariseCode, free);
     slotCount =

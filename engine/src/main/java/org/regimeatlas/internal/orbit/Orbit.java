@@ -22,6 +22,7 @@ final class Orbit {
   int round;
 
   long steps;
+  boolean wentNegative;
 
   /** The variables that have been negligible for a whole round, and are left out of tangents. */
   int dormant;

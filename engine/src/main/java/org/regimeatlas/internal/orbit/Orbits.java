@@ -23,7 +23,8 @@ public final class Orbits {
       return List.of();
     }
     boolean many = (long) scenarios.size() * budget.chaosSteps() >= 30_000L * WORTH_VECTORS;
-    int width = VectorSupport.of(many ? KernelChoice.AUTO : KernelChoice.SCALAR).width();
+    boolean vector = many && !Classifier.isTooLargeForVectors(scenarios.get(0).model());
+    int width = VectorSupport.of(vector ? KernelChoice.AUTO : KernelChoice.SCALAR).width();
     Verdict[] verdicts = new Verdict[scenarios.size()];
     Classifier classifier =
         new Classifier(

@@ -11,17 +11,21 @@ final class Round {
 
   private static final double LOG_LOAN = StrictMath.log(TallyCode.LOAN);
 
+  /** The steps that were taken before it began. */
+  final int unmeasured;
+
   final int length;
   private final Kernel kernel;
   private final Slots slots;
   private final int n;
 
-  /** The slots from {@link Slots#growth} up to the scratch, then the checkpoints. */
+  /** The slots from {@link Slots#growth} up to the scratch, the checkpoints, and the entry. */
   private final double[] values;
 
   private final int checkpoints;
 
-  Round(Kernel kernel, int length, double[] values) {
+  Round(Kernel kernel, int unmeasured, int length, double[] values) {
+    this.unmeasured = unmeasured;
     this.kernel = kernel;
     this.length = length;
     this.values = values;
@@ -46,6 +50,16 @@ final class Round {
   /** A working coordinate. */
   double state(int checkpoint, int variable) {
     return at(checkpoint, variable);
+  }
+
+  /** A working coordinate before the unmeasured steps. */
+  double entry(int variable) {
+    return values[values.length - n + variable];
+  }
+
+  /** Whether a variable had its sign bit set at some step. */
+  boolean wasSigned(int variable) {
+    return Double.doubleToRawLongBits(slot(slots.signs + variable)) < 0;
   }
 
   /** The log of a variable's true size. */

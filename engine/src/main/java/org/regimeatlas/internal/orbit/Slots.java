@@ -15,9 +15,6 @@ final class Slots {
   /** For each variable, 0 if it is left out of the tangent vectors, else 1. */
   final int awake;
 
-  /** The least value that any variable has taken, or 0. */
-  final int lowest;
-
   final int state;
 
   /** For each variable, how many times over it has been scaled up to keep it from underflow. */
@@ -37,6 +34,10 @@ final class Slots {
 
   final int weightedSum;
   final int blockSum;
+
+  /** For each population, the bitwise or of its values. */
+  final int signs;
+
   final int peak;
 
   // The rest.
@@ -56,7 +57,6 @@ final class Slots {
     frame = take(vectors * dimension);
     dither = take(1);
     awake = take(dimension);
-    lowest = take(1);
     state = take(dimension);
     debt = take(dimension);
     growth = take(dimension);
@@ -65,6 +65,7 @@ final class Slots {
     lost = take(dimension);
     weightedSum = take(dimension);
     blockSum = take(dimension);
+    signs = take(dimension);
     peak = take(1);
     area = take(1);
     min = take(dimension);

@@ -14,7 +14,6 @@ final class StepCode {
     Code code = new Code();
     int n = map.dimension;
     WorkingMap.Step step = map.emit(code, coefficients, slots.state);
-    Value lowest = code.load(slots.lowest);
     for (int i = 0; i < n; i++) {
       Value next = step.next().get(i);
       code.store(slots.state + i, map.kinked ? next.times(code.load(slots.dither)) : next);
@@ -23,7 +22,8 @@ final class StepCode {
       Value x = step.plain().get(i);
       code.accumulate(slots.blockSum + i, x);
       if (map.populations && !WorkingMap.has(map.logarithmic, i)) {
-        lowest = x.ifLess(lowest, x, lowest);
+        // Adding zero clears the sign of the minus zero that a clamp can leave.
+        code.store(slots.signs + i, code.load(slots.signs + i).or(map.kinked ? x.plus(0) : x));
       }
       if (bounds) {
         Value min = code.load(slots.min + i);
@@ -31,9 +31,6 @@ final class StepCode {
         code.store(slots.min + i, x.ifLess(min, x, min));
         code.store(slots.max + i, max.ifLess(x, x, max));
       }
-    }
-    if (!lowest.equals(code.load(slots.lowest))) {
-      code.store(slots.lowest, lowest);
     }
     List<@Nullable Value> jacobian = step.jacobian();
     for (int vector = slots.frame; vector < slots.frame + slots.vectors * n; vector += n) {

@@ -24,7 +24,7 @@ final class Track {
     this.budget = budget;
     this.exit = exit;
     rounds = new Rounds(budget, kernel.block);
-    batch = new Batch(kernel, careful ? 1 : kernel.block);
+    batch = new Batch(kernel, careful ? kernel.stride : kernel.block);
     judge = new Judge(kernel, budget, careful);
     for (int round = 0; round < rounds.count(); round++) {
       queues.add(new ArrayList<>());

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.expression.Derivative;
 import org.regimeatlas.internal.expression.Graph;
 import org.regimeatlas.internal.expression.Node;
-import org.regimeatlas.internal.expression.Op;
 import org.regimeatlas.internal.kernel.Code;
 import org.regimeatlas.internal.kernel.Coefficients;
 import org.regimeatlas.internal.kernel.Elementary;
@@ -30,11 +29,6 @@ import org.regimeatlas.internal.model.Model;
 final class WorkingMap {
   /** The other equations see a logarithmic variable held within the exponential of this. */
   static final double LOG_LIMIT = 600;
-
-  private static final Set<Op> KINKS =
-      Set.of(
-          Op.LT, Op.LE, Op.GT, Op.GE, Op.EQ, Op.NE, Op.ABS, Op.SIGN, Op.FLOOR, Op.MIN, Op.MAX,
-          Op.MOD, Op.IF);
 
   /**
    * One step as code.
@@ -73,7 +67,7 @@ final class WorkingMap {
     equations = new Equations(model);
     List<Node> state = equations.state();
     Set<Node> varying = Graph.dependents(equations.next(), state);
-    kinked = varying.stream().anyMatch(node -> node.op() != null && KINKS.contains(node.op()));
+    kinked = varying.stream().anyMatch(Node::isPiecewise);
     List<Node> updates = new ArrayList<>(equations.next());
     Map<Node, Node> replacements = new HashMap<>();
     int logs = 0;

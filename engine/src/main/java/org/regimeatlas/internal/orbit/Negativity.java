@@ -1,0 +1,60 @@
+package org.regimeatlas.internal.orbit;
+
+import static org.regimeatlas.internal.orbit.WorkingMap.has;
+
+/**
+ * Notes whether an orbit has left the non-negative orthant. The kernel only gathers sign bits,
+ * which is cheap but is misled by the NaN that follows an escape; so an escape is replayed.
+ */
+final class Negativity {
+  private final Kernel kernel;
+  private final Stepper stepper;
+  private final int watched;
+
+  Negativity(Kernel kernel) {
+    this.kernel = kernel;
+    stepper = new Stepper(kernel);
+    watched = kernel.map.populations ? ~kernel.map.logarithmic : 0;
+  }
+
+  /** After a round that stayed finite. */
+  void note(Orbit orbit, Round round) {
+    orbit.wentNegative |= isSigned(orbit, round);
+  }
+
+  private boolean isSigned(Orbit orbit, Round round) {
+    boolean signed = false;
+    for (int i = 0; i < kernel.map.dimension; i++) {
+      signed |= has(watched & ~orbit.absent, i) && round.wasSigned(i);
+    }
+    return signed;
+  }
+
+  /** After a round that did not. */
+  void replay(Orbit orbit, Round round) {
+    if (orbit.wentNegative || watched == 0) {
+      return;
+    }
+    int n = kernel.map.dimension;
+    double dither = orbit.kept[kernel.slots.dither];
+    stepper.setCoefficients(orbit.coefficients);
+    for (int i = 0; i < n; i++) {
+      stepper.set(i, round.entry(i));
+    }
+    for (int step = 0; step < round.unmeasured + round.length; step++) {
+      for (int i = 0; i < n; i++) {
+        if (!Double.isFinite(stepper.get(i))) {
+          return;
+        }
+        if (stepper.get(i) < 0 && has(watched & ~orbit.absent, i)) {
+          orbit.wentNegative = true;
+          return;
+        }
+      }
+      stepper.advance();
+      for (int i = 0; dither != 1 && i < n; i++) {
+        stepper.set(i, stepper.get(i) * dither);
+      }
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package org.regimeatlas.internal.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.regimeatlas.internal.orbit.Regime;
+
+/** How computed cells compare with their true verdicts. */
+final class Score {
+  final List<String> misses = new ArrayList<>();
+  int cells;
+  int regular;
+  int regularClose;
+  int chaotic;
+  int chaoticClose;
+  int chaoticWithinError;
+
+  void add(String window, Cells computed, List<ReferenceWindow.Truth> truths) {
+    for (ReferenceWindow.Truth truth : truths) {
+      int index = computed.index(truth.x(), truth.y());
+      Regime regime = Planes.regime(computed, index);
+      cells++;
+      if (!regime.label().equals(truth.regime()) || computed.period[index] != truth.period()) {
+        misses.add(window + " " + truth + " is called " + regime + " " + computed.period[index]);
+      }
+      double error = Math.abs(computed.lyapunov[0][index] - truth.exponent());
+      if (truth.regime().equals("chaotic")) {
+        chaotic++;
+        chaoticClose += error <= 0.02 ? 1 : 0;
+        chaoticWithinError += error <= 2 * computed.lyapunovError[index] ? 1 : 0;
+      } else if (!truth.regime().equals("diverged")) {
+        regular++;
+        regularClose += error <= 1e-4 ? 1 : 0;
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "%d misses in %d; regular %d of %d; chaotic %d, within twice the error %d, of %d"
+        .formatted(
+            misses.size(), cells, regularClose, regular, chaoticClose, chaoticWithinError, chaotic);
+  }
+}

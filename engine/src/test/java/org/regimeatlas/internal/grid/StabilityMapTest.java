@@ -1,0 +1,147 @@
+package org.regimeatlas.internal.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.regimeatlas.internal.grid.Planes.axis;
+import static org.regimeatlas.internal.model.TestModels.builtIn;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+import org.regimeatlas.internal.equilibrium.Instability;
+import org.regimeatlas.internal.equilibrium.Stability;
+import org.regimeatlas.internal.model.Axis;
+import org.regimeatlas.internal.model.Scenario;
+import org.regimeatlas.internal.orbit.Budget;
+
+/** Whole grids against closed forms. Cells within rounding of a boundary are left out. */
+class StabilityMapTest {
+  private static final double MARGIN = 1e-7;
+
+  /** The interior point, which exists if y is positive, and its Jacobian's invariants. */
+  private record Interior(double x, double y, double trace, double determinant) {}
+
+  /** The conditions of the herd paper's Proposition 2.7 are Jury's on this Jacobian. */
+  @Test
+  void herdFollowsItsClosedForm() {
+    Set<Stability> seen =
+        check(
+            builtIn("herd"),
+            axis("h", 0.05, 9, 301),
+            axis("d", 0.05, 1, 203),
+            (h, d) -> {
+              double u = d / 0.9;
+              double v = 1.5 * u * (1 - u * u / 0.95);
+              double uu = 1 + h / 2 * 1.5 * (1 - 3 * u * u / 0.95);
+              return new Interior(u, v, uu + 1, uu + h / 2 * 0.8 * h * 0.9 * v);
+            });
+    assertThat(seen).contains(Stability.SINK, Stability.SADDLE, Stability.SOURCE);
+  }
+
+  /** And so are those of the Allee paper's Proposition 2.6. */
+  @Test
+  void alleeFollowsItsClosedForm() {
+    Set<Stability> seen =
+        check(
+            builtIn("allee"),
+            axis("delta", 0.1, 12, 301),
+            axis("sigma", 0.05, 0.7, 203),
+            (delta, sigma) -> {
+              double x = sigma / (1 - 0.6 * sigma);
+              double y = 1.3 * (1 - x) * (x - 0.2);
+              double xx = 1 + delta * x * (1.2 - 2 * x);
+              double coupling = delta * x / 1.3 * delta * y / Math.pow(1 + 0.6 * x, 2);
+              return new Interior(x, y, xx + 1, xx + coupling);
+            });
+    assertThat(seen).contains(Stability.SINK, Stability.SADDLE, Stability.SOURCE);
+  }
+
+  /** The interior points are the sign changes of the prey's rate along the predator's isocline. */
+  @Test
+  void michaelisMentenHasUpToTwoInteriorPoints() {
+    Axis r1 = axis("r1", 0.3, 2.5, 161);
+    Axis effort = axis("E", 0.05, 6, 101);
+    Cells cells = map(builtIn("michaelis-menten", "q=1"), r1, effort);
+    int pairs = 0;
+    for (int y = 0; y < effort.count(); y++) {
+      for (int x = 0; x < r1.count(); x++) {
+        int roots = 0;
+        boolean before = preyRate(1e-9, r1.at(x), effort.at(y)) > 0;
+        for (int k = 1; k <= 3000; k++) {
+          boolean now = preyRate(3 * Math.pow(k / 3000.0, 2), r1.at(x), effort.at(y)) > 0;
+          roots += now == before ? 0 : 1;
+          before = now;
+        }
+        assertThat(cells.equilibria[cells.index(x, y)]).as("cell %d, %d", x, y).isEqualTo(roots);
+        pairs += roots == 2 ? 1 : 0;
+      }
+    }
+    assertThat(pairs).isGreaterThan(100);
+  }
+
+  private static double preyRate(double u, double r1, double effort) {
+    double v = (1.7 - 0.01 + 1.9 * 0.3 * u / (1.2 + u)) / 3;
+    return r1 * (1 - u / 3) - 1.9 * v / (1.2 + u) - effort / (effort + 2 * u);
+  }
+
+  /** The fixed points solve a x^2 + (1 - b) x = 1. */
+  @Test
+  void henonHasTwoPointsPastItsFold() {
+    Axis a = axis("a", -0.61, 2, 200);
+    Axis b = axis("b", -0.9, 0.9, 150);
+    Cells cells = map(builtIn("henon"), a, b);
+    for (int index = 0; index < cells.size(); index++) {
+      double discriminant = Math.pow(1 - b.at(index / 200), 2) + 4 * a.at(index % 200);
+      assertThat(cells.equilibria[index]).as("cell %d", index).isEqualTo(discriminant > 0 ? 2 : 0);
+    }
+  }
+
+  private static Cells map(Scenario scenario, Axis x, Axis y) {
+    Plane plane = Planes.plane(scenario, x, y, Budget.DRAFT);
+    Cells cells = new Cells(0, 0, x.count(), y.count(), 2, false);
+    StabilityMap.fill(plane, scenario.model(), new Settings(plane), new Settings(plane), cells);
+    return cells;
+  }
+
+  private static Set<Stability> check(
+      Scenario scenario, Axis x, Axis y, BiFunction<Double, Double, Interior> closedForm) {
+    Cells cells = map(scenario, x, y);
+    Set<Stability> seen = new HashSet<>();
+    for (int index = 0; index < cells.size(); index++) {
+      Interior point = closedForm.apply(x.at(index % x.count()), y.at(index / x.count()));
+      if (Math.abs(point.y()) > MARGIN) {
+        assertThat(cells.equilibria[index]).as("cell %d", index).isEqualTo(point.y() > 0 ? 1 : 0);
+      }
+      if (point.y() > MARGIN) {
+        assertThat(cells.equilibrium[0][index]).isCloseTo(point.x(), within(1e-12));
+        assertThat(cells.equilibrium[1][index]).isCloseTo(point.y(), within(1e-12));
+        checkClass(cells, index, point, seen);
+      }
+    }
+    return seen;
+  }
+
+  private static void checkClass(Cells cells, int index, Interior point, Set<Stability> seen) {
+    double atMinusOne = 1 + point.trace() + point.determinant();
+    double discriminant = point.trace() * point.trace() - 4 * point.determinant();
+    if (Math.abs(atMinusOne) < MARGIN || Math.abs(point.determinant() - 1) < MARGIN) {
+      return;
+    }
+    Stability expected =
+        atMinusOne < 0
+            ? Stability.SADDLE
+            : point.determinant() < 1 ? Stability.SINK : Stability.SOURCE;
+    seen.add(expected);
+    assertThat(Stability.values()[cells.stability[index]]).isEqualTo(expected);
+    double radius =
+        discriminant < 0
+            ? Math.sqrt(point.determinant())
+            : (Math.abs(point.trace()) + Math.sqrt(discriminant)) / 2;
+    assertThat(cells.spectralRadius[index]).isCloseTo(radius, within(1e-8));
+    if (expected == Stability.SADDLE || (expected == Stability.SOURCE && discriminant < -MARGIN)) {
+      assertThat(Instability.values()[cells.instability[index]])
+          .isEqualTo(expected == Stability.SADDLE ? Instability.FLIP : Instability.NEIMARK_SACKER);
+    }
+  }
+}
