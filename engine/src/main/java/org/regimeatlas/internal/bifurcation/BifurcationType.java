@@ -13,6 +13,11 @@ public enum BifurcationType {
   /** A complex pair on the unit circle. */
   NEIMARK_SACKER;
 
+  /** Whether the critical multiplier is 1. */
+  public boolean hasUnitMultiplier() {
+    return this == FOLD || this == TRANSCRITICAL;
+  }
+
   /** The name in files and JSON, such as {@code neimark-sacker}. */
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

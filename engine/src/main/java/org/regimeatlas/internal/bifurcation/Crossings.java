@@ -1,13 +1,17 @@
 package org.regimeatlas.internal.bifurcation;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.continuation.Condition;
 import org.regimeatlas.internal.continuation.Dense;
 import org.regimeatlas.internal.continuation.Iterate;
 import org.regimeatlas.internal.continuation.Locus;
+import org.regimeatlas.internal.continuation.Push;
 import org.regimeatlas.internal.continuation.Route;
 import org.regimeatlas.internal.continuation.Space;
 import org.regimeatlas.internal.continuation.Station;
@@ -62,6 +66,7 @@ public final class Crossings {
   private final double resolution;
   private final List<Crossing> found = new ArrayList<>();
   private final List<Iterate> borders = new ArrayList<>();
+  private final List<Approach> nearMisses = new ArrayList<>();
   private int segment;
   private int bisections;
 
@@ -78,12 +83,38 @@ public final class Crossings {
     this.axis = axis;
     this.resolution = space.family().isPiecewise() ? Math.min(resolution, 1e-11) : resolution;
     List<Station> stations = route.stations();
+    Map<Integer, Station> excursions = excursions(route);
     for (segment = 1; segment < stations.size(); segment++) {
       bisections = 0;
       Station a = stations.get(segment - 1);
       Station b = stations.get(segment);
-      search(a, b, a, b);
+      Station turn = excursions.getOrDefault(segment, b);
+      search(a, turn, a, turn);
+      search(turn, b, turn, b);
     }
+  }
+
+  /** By segment, a point at which a multiplier is across the circle although at no station. */
+  private Map<Integer, Station> excursions(Route route) {
+    Map<Integer, Station> excursions = new HashMap<>();
+    for (Approach approach : Approach.on(route)) {
+      int outside = Count.of(approach.station()).all;
+      List<Station> three = route.stations().subList(approach.index() - 1, approach.index() + 2);
+      if (three.stream().allMatch(station -> Count.of(station).all == outside)) {
+        Approach.Probe probe = approach.probe(station -> Count.of(station).all != outside);
+        if (probe == null) {
+          nearMisses.add(approach);
+        } else {
+          excursions.put(probe.segment(), probe.station());
+        }
+      }
+    }
+    return excursions;
+  }
+
+  /** The places where a multiplier turns back before it reaches the circle. */
+  public List<Approach> nearMisses() {
+    return nearMisses;
   }
 
   /** The admissible bifurcations in the window, in order along the route. */
@@ -123,38 +154,61 @@ public final class Crossings {
       }
     } else if (first.all != last.all) {
       Station outside = first.all > last.all ? a : b;
-      Complex multiplier = outside.at().multipliers().get(Math.max(first.all, last.all) - 1);
-      int crossed = Math.abs(first.all - last.all);
-      locate(outside, multiplier, crossed, wide ? a : before, wide ? b : after);
+      List<Complex> crossed =
+          outside
+              .at()
+              .multipliers()
+              .subList(Math.min(first.all, last.all), Math.max(first.all, last.all));
+      locateEach(outside.at(), crossed, wide ? a : before, wide ? b : after);
     }
   }
 
-  private void locate(
-      Station near, Complex multiplier, int crossed, Station before, Station after) {
-    Iterate rough = near.at();
-    int n = rough.dimension();
-    boolean pair = Math.abs(multiplier.getImaginary()) > REAL;
-    BifurcationType type = BifurcationType.NEIMARK_SACKER;
-    if (!pair && multiplier.getReal() < 0) {
-      type = BifurcationType.FLIP;
-    } else if (!pair) {
-      boolean turns = before.tangent()[n + axis] * after.tangent()[n + axis] < 0;
-      type = turns ? BifurcationType.FOLD : BifurcationType.TRANSCRITICAL;
+  /** A symmetry can take multipliers of several kinds across the circle at once. */
+  private void locateEach(Iterate near, List<Complex> crossed, Station before, Station after) {
+    Map<BifurcationType, List<Complex>> kinds = new EnumMap<>(BifurcationType.class);
+    for (Complex multiplier : crossed) {
+      // One of a pair crosses alone only where the two have just met on the real axis.
+      boolean pair =
+          Math.abs(multiplier.getImaginary()) > REAL && crossed.contains(multiplier.conjugate());
+      BifurcationType real = multiplier.getReal() < 0 ? BifurcationType.FLIP : BifurcationType.FOLD;
+      kinds
+          .computeIfAbsent(pair ? BifurcationType.NEIMARK_SACKER : real, kind -> new ArrayList<>())
+          .add(multiplier);
     }
-    Crossing coarse =
-        new Crossing(
-            type, rough, Dense.moved(before.tangent(), 1, after.tangent()), segment, null, null);
-    int multiplicity = Math.max(crossed / (pair ? 2 : 1), twins(rough, multiplier));
-    boolean branching = type == BifurcationType.TRANSCRITICAL;
-    // Where a branch meets an invariant face, the face's own equations give exact zeros.
-    int zeros = branching ? held | space.invariantZeros(rough, 1e-5) : held;
-    Crossing fine = multiplicity == 1 ? polish(coarse, locus(space, type, rough, zeros)) : null;
-    if (fine == null && branching && multiplicity == 1) {
-      // A branch along which the parameter hardly moves may turn too gently for its tangents.
-      Crossing fold =
-          new Crossing(BifurcationType.FOLD, rough, coarse.heading(), segment, null, null);
-      fine = zeros == held ? polish(fold, locus(space, fold.type(), rough, held)) : null;
-    } else if (fine == null) {
+    // A multiplier of 1 makes the equations of the others singular, so it leads the way.
+    Iterate rough = near;
+    for (Map.Entry<BifurcationType, List<Complex>> kind : kinds.entrySet()) {
+      rough = locate(rough, kind.getKey(), kind.getValue(), before, after);
+    }
+  }
+
+  /** Adds the crossing of some multipliers of one kind, and returns its orbit. */
+  private Iterate locate(
+      Iterate rough, BifurcationType kind, List<Complex> crossed, Station before, Station after) {
+    int n = rough.dimension();
+    Complex multiplier = crossed.get(crossed.size() - 1);
+    boolean pair = kind == BifurcationType.NEIMARK_SACKER;
+    double[] heading = Dense.moved(before.tangent(), 1, after.tangent());
+    Crossing coarse = new Crossing(kind, rough, heading, segment, null, null);
+    int multiplicity = Math.max(crossed.size() / (pair ? 2 : 1), twins(rough, multiplier));
+    int zeros = held;
+    Crossing fine = null;
+    if (kind == BifurcationType.FOLD) {
+      Crossing branching =
+          new Crossing(BifurcationType.TRANSCRITICAL, rough, heading, segment, null, null);
+      // Where a branch meets an invariant face, the face's own equations give exact zeros.
+      int face = held | space.invariantZeros(rough, 1e-5);
+      boolean turns = before.tangent()[n + axis] * after.tangent()[n + axis] < 0;
+      // The tangents only suggest which it is; the defining equations decide.
+      for (int attempt = 0; attempt < 2 && fine == null && multiplicity == 1; attempt++) {
+        fine = turns == (attempt == 0) ? polishFold(coarse) : polish(branching, face);
+      }
+      coarse = turns ? coarse : branching;
+      zeros = turns ? held : face;
+    } else if (multiplicity == 1) {
+      fine = polish(coarse, held);
+    }
+    if (fine == null && (multiplicity > 1 || coarse.type() != BifurcationType.TRANSCRITICAL)) {
       Complex point = pair ? Complex.I : new Complex(Math.signum(multiplier.getReal()));
       Condition cluster = Condition.cluster(n, point, multiplicity);
       fine = polish(coarse, new Locus(space, rough.period(), zeros, cluster));
@@ -162,6 +216,19 @@ public final class Crossings {
     if (fine != null || Multipliers.modulus(multiplier) < 1 + 1e-5) {
       add(fine != null ? fine : coarse);
     }
+    return fine != null ? fine.at() : rough;
+  }
+
+  /**
+   * The equations of a fold hold where branches cross too, but there the parameters do not push.
+   */
+  private @Nullable Crossing polishFold(Crossing rough) {
+    Crossing fold = polish(rough, held);
+    return fold == null || new Push(space, fold.at()).isAbsent() ? null : fold;
+  }
+
+  private @Nullable Crossing polish(Crossing rough, int zeros) {
+    return polish(rough, locus(space, rough.type(), rough.at(), zeros));
   }
 
   private @Nullable Crossing polish(Crossing rough, Locus system) {
@@ -223,7 +290,9 @@ public final class Crossings {
     int zeros = curve == null ? held : curve.held();
     // Whatever else happens just where a branch meets a face belongs to the face's own branch.
     boolean grazing = (space.invariantZeros(at, 1e-7) & ~zeros) != 0;
-    if (admits(at, zeros) && !grazing && !space.isIdentity(at)) {
+    if (admits(at, zeros)
+        && !grazing
+        && !space.standsStill(at, crossing.type().hasUnitMultiplier())) {
       found.add(crossing);
     }
   }

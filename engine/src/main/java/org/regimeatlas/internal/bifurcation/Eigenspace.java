@@ -27,7 +27,7 @@ public final class Eigenspace {
     this.at = at;
     n = at.dimension();
     weights = new double[n];
-    Arrays.setAll(weights, i -> space.weight(i, at.place[i]));
+    Arrays.setAll(weights, i -> space.weight(i, at.place));
     double[][] vectors = Dense.nullVectors(shifted(multiplier));
     Complex[] q = complex(vectors[0]);
     Complex[] p = complex(vectors[1]);

@@ -44,19 +44,23 @@ final class Findings {
 
     List<String> warnings = new ArrayList<>();
     Criticality criticality = form.criticality();
-    if (type == BifurcationType.NEIMARK_SACKER && resonates(spectrum.angle(), warnings)) {
+    boolean resonant =
+        type == BifurcationType.NEIMARK_SACKER && resonates(spectrum.angle(), warnings);
+    if (resonant) {
       criticality = Criticality.DEGENERATE;
     }
     if (spectrum.isCrowded()) {
       criticality = Criticality.DEGENERATE;
       warnings.add(crowding(type, spectrum));
-    } else if (Double.isNaN(form.coefficient())) {
+    } else if (Double.isNaN(form.coefficient()) && !resonant) {
       warnings.add("The map is not smooth enough here to have a normal form.");
     } else if (form.vanishes()) {
       warnings.add(degeneracy(type, form));
     }
-    if (Math.abs(speed) < 1e-9 && Math.abs(transversality) < 1e-6) {
-      warnings.add("The crossing is not transversal: the parameter does not unfold it.");
+    // Newton's method fails at a tangency, and bisection stops a little beside it.
+    double least = crossing.seed() == null ? 1e-5 : 1e-9;
+    if (Math.abs(speed) < least && Math.abs(transversality) < 1e3 * least) {
+      warnings.add("The crossing is not transversal, so its place is only approximate.");
     }
     double coefficient = form.vanishes() ? 0 : form.coefficient();
     return new Bifurcation(
@@ -77,13 +81,14 @@ final class Findings {
   private static double growth(Space space, Iterate at, Crossing crossing, Locus branch) {
     double[] heading = crossing.heading();
     // Where two branches cross, the equations alone do not tell which tangent is meant.
-    if (crossing.type() != BifurcationType.TRANSCRITICAL
-        || Crossings.leavesFace(at, branch.held(), 1)) {
-      Station exact = branch.correct(at.place, heading, 1e-6);
-      heading = exact == null ? heading : exact.tangent();
-    }
-    double[] change = Dense.times(1 / heading[at.dimension()], heading);
-    return new NormalForm(space, at, crossing.type()).growth(change);
+    boolean ambiguous =
+        crossing.type() == BifurcationType.TRANSCRITICAL
+            && !Crossings.leavesFace(at, branch.held(), 1);
+    Station exact = ambiguous ? null : branch.correct(at.place, heading, 1e-6);
+    heading = exact == null ? heading : exact.tangent();
+    NormalForm form = new NormalForm(space, at, crossing.type());
+    double growth = form.growth(Dense.times(1 / heading[at.dimension()], heading));
+    return ambiguous ? Math.copySign(form.exchangeRate(), growth) : growth;
   }
 
   /** Warns at or near a strong resonance, and says whether the angle is at one. */

@@ -5,6 +5,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.continuation.Iterate;
 import org.regimeatlas.internal.continuation.Space;
+import org.regimeatlas.internal.equilibrium.Multipliers;
 
 /**
  * The critical normal form on the centre manifold, by Kuznetsov's projection method. A, B and C are
@@ -76,12 +77,22 @@ public final class NormalForm {
     return eigenspace;
   }
 
-  /** The coefficient a, b or d; NaN at a multiple multiplier or a neutral saddle. */
+  /** The coefficient a, b or d; NaN at a multiple multiplier, a neutral saddle or a pole. */
   public double coefficient() {
     boolean real = type == BifurcationType.NEIMARK_SACKER && Math.abs(spectrum.cosine()) >= 1;
-    return real || spectrum.isMultiple() || !Double.isFinite(coefficient)
+    return real || spectrum.isMultiple() || isResonant() || !Double.isFinite(coefficient)
         ? Double.NaN
         : coefficient;
+  }
+
+  /** Whether a quadratic term drives a multiplier, so that it cannot be transformed away. */
+  private boolean isResonant() {
+    Complex mu = spectrum.critical();
+    Complex square = mu.multiply(mu);
+    return !type.hasUnitMultiplier()
+        && (spectrum.hasOther(Complex.ONE)
+            || spectrum.hasOther(square)
+            || Multipliers.modulus(square.subtract(mu.conjugate())) < 1e-9);
   }
 
   /** Whether the coefficient is zero to within rounding error. */
@@ -102,12 +113,30 @@ public final class NormalForm {
   }
 
   /** At a multiplier of 1 with a = 0, the coefficient of the cube: negative if it stabilises. */
-  double pitchforkCoefficient() {
+  public double pitchforkCoefficient() {
     double[] real = eigenspace.direction();
     Complex[] cube = complex(space.family().third(at, real, real, real), new double[q.length]);
+    return along(cube) / 6 + along(second(q, response(second(q, q)))) / 2;
+  }
+
+  /**
+   * Where two branches cross, the size of the multiplier's rate of change on either, in the first
+   * window coordinate. It comes from the quadratic equation for their tangents.
+   */
+  double exchangeRate() {
+    int n = q.length;
+    Complex[] drift = Arrays.copyOf(response(rate(0)), n + 1);
+    drift[n] = Complex.ONE;
+    double mixed = along(second(q, drift));
+    return Math.sqrt(
+        Math.max(0, mixed * mixed - along(second(q, q)) * along(second(drift, drift))));
+  }
+
+  /** At a multiplier of 1, the solution of (I - A) h = v with both taken off q. */
+  private Complex[] response(Complex[] vector) {
     // Off q the matrix I - A is regular, and a shift this small changes nothing there.
-    Complex[] bend = eigenspace.resolve(new Complex(1 + 1e-9), eigenspace.transverse(second(q, q)));
-    return along(cube) / 6 + along(second(q, eigenspace.transverse(bend))) / 2;
+    Complex shift = new Complex(1 + 1e-11);
+    return eigenspace.transverse(eigenspace.resolve(shift, eigenspace.transverse(vector)));
   }
 
   /** How fast the critical multiplier's modulus grows along a change of place. */
@@ -118,9 +147,13 @@ public final class NormalForm {
 
   /** How fast the iterate moves along q as a window coordinate grows. */
   double push(int axis) {
+    return along(rate(axis));
+  }
+
+  private Complex[] rate(int axis) {
     Complex[] rate = new Complex[q.length];
     Arrays.setAll(rate, i -> new Complex(at.slope(i, q.length + axis)));
-    return along(rate);
+    return rate;
   }
 
   private double along(Complex[] vector) {

@@ -5,9 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.bifurcation.Transect.Start;
 import org.regimeatlas.internal.continuation.Family;
@@ -16,6 +14,7 @@ import org.regimeatlas.internal.continuation.Route;
 import org.regimeatlas.internal.continuation.Route.End;
 import org.regimeatlas.internal.continuation.Seeds;
 import org.regimeatlas.internal.continuation.Space;
+import org.regimeatlas.internal.continuation.Warnings;
 import org.regimeatlas.internal.equilibrium.FixedPoints;
 import org.regimeatlas.internal.model.Axis;
 import org.regimeatlas.internal.model.Scenario;
@@ -55,7 +54,7 @@ final class Scanner {
   private final List<Followed> followed = new ArrayList<>();
   private final List<Crossing> distinct = new ArrayList<>();
   private final List<Bifurcation> bifurcations = new ArrayList<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Warnings warnings = new Warnings();
   private long workLimit;
 
   Scanner(Scenario scenario, Axis axis, Budget budget) {
@@ -69,11 +68,12 @@ final class Scanner {
       // Round values are often degenerate, the ends of an axis above all.
       double share = 1.37e-4 + 0.999_71 * k / slices;
       FixedPoints search = k % 16 == 4 ? thorough : quick;
-      fixedPoints.addAll(seeds.fixedPoints(search, share, MIDDLE));
+      seeds.search(search, share, MIDDLE);
     }
+    fixedPoints.addAll(seeds.fixedPoints());
     // A transcritical point is described as the branch on the smaller face sees it.
     fixedPoints.sort(Comparator.comparingLong(p -> Arrays.stream(p).filter(x -> x != 0).count()));
-    warnings.addAll(seeds.warnings());
+    seeds.warnings().forEach(warnings::general);
     space = new Space(family, fixedPoints);
     transect = new Transect(space, 0, MIDDLE, STEP);
   }
@@ -87,7 +87,7 @@ final class Scanner {
     workLimit = family.work() + WORK;
     drain(offshoots);
     for (Iterate cycle : attractors()) {
-      follow(transect.start(cycle.place, cycle.period()), offshoots);
+      follow(transect.start(cycle), offshoots);
       drain(offshoots);
     }
     List<Branch> branches = new ArrayList<>();
@@ -97,7 +97,7 @@ final class Scanner {
     branches.removeIf(branch -> branch.samples().size() < 2);
     branches.sort(Comparator.comparingInt(Branch::period));
     bifurcations.sort(Comparator.comparingDouble(Bifurcation::value));
-    return new Scan(List.copyOf(branches), List.copyOf(bifurcations), List.copyOf(warnings));
+    return new Scan(List.copyOf(branches), List.copyOf(bifurcations), warnings.sentences());
   }
 
   private List<Iterate> attractors() {
@@ -123,7 +123,8 @@ final class Scanner {
   private boolean hasWorkLeft() {
     boolean left = family.work() < workLimit;
     if (!left) {
-      warnings.add("The limit on work was reached, so some branches are missing; narrow the axis.");
+      warnings.general(
+          "The limit on work was reached, so some branches are missing; narrow the axis.");
     }
     return left;
   }
@@ -151,7 +152,7 @@ final class Scanner {
       }
     }
     for (Iterate border : crossings.borders()) {
-      warnings.add(
+      warnings.local(
           "Border collision: a multiplier of the "
               + subject(border)
               + " jumps across the unit circle at "
@@ -181,7 +182,7 @@ final class Scanner {
   private void finish(End end, Iterate tip, Deque<Start> offshoots) {
     if (end == End.COLLAPSED && tip.period() % 2 == 0) {
       Iterate parent = Seeds.cycleNear(space, tip.place, tip.period() / 2);
-      Start start = parent == null ? null : transect.start(parent.place, parent.period());
+      Start start = parent == null ? null : transect.start(parent);
       if (start != null) {
         offshoots.add(start);
       }
@@ -189,7 +190,7 @@ final class Scanner {
         && !space.isNaturalEnd(tip)
         && (tip.period() == 1 || tip.spectralRadius() < 1)
         && hasWorkLeft()) {
-      warnings.add(
+      warnings.local(
           family.isPiecewise()
               ? "The "
                   + subject(tip)

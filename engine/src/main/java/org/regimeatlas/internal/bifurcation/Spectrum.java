@@ -84,7 +84,11 @@ public record Spectrum(Complex critical, double cosine, List<Complex> others) {
 
   /** Whether the critical multiplier is a multiple one. */
   public boolean isMultiple() {
-    return others.stream().anyMatch(other -> Multipliers.modulus(other.subtract(critical)) < 1e-7);
+    return hasOther(critical);
+  }
+
+  boolean hasOther(Complex value) {
+    return others.stream().anyMatch(other -> Multipliers.modulus(other.subtract(value)) < 1e-7);
   }
 
   private static double distance(Complex multiplier, double value) {

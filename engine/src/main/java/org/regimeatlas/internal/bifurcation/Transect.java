@@ -1,7 +1,9 @@
 package org.regimeatlas.internal.bifurcation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.continuation.Condition;
@@ -12,7 +14,6 @@ import org.regimeatlas.internal.continuation.Route;
 import org.regimeatlas.internal.continuation.Space;
 import org.regimeatlas.internal.continuation.Station;
 import org.regimeatlas.internal.continuation.Tracer;
-import org.regimeatlas.internal.equilibrium.Multipliers;
 
 /** The branches over one line of the window, each followed once. */
 public final class Transect {
@@ -41,6 +42,16 @@ public final class Transect {
     return start(place, period, space.along(axis), OFFSET);
   }
 
+  /**
+   * The start at a cycle, in a phase from which errors hardly grow. From one where a density is
+   * tiny, say, the iterate is so steep that Newton's method fails.
+   */
+  public @Nullable Start start(Iterate cycle) {
+    double[] change = new double[cycle.dimension()];
+    Arrays.setAll(change, i -> Math.sqrt(i + 1.0) / space.weight(i, cycle.place));
+    return start(widest(cycle, change).place(), cycle.period());
+  }
+
   private @Nullable Start start(double[] place, int period, double[] normal, double reach) {
     Iterate guess = space.family().iterate(place, period, false);
     if (guess == null) {
@@ -58,17 +69,24 @@ public final class Transect {
   public @Nullable Route follow(Start start, double radius, long workLimit) {
     Iterate at = start.station().at();
     int held = start.locus().held();
-    if (margin(at, held, radius) < 0 || routes.stream().anyMatch(route -> route.covers(at))) {
+    if (margin(at, held, radius) < 0 || isKnown(at)) {
       return null;
     }
     Route route =
         new Tracer(start.locus(), step, workLimit, next -> margin(next, held, radius))
             .through(start.station());
+    List<Station> stations = route.stations();
+    // A start may lie just beyond the end of a known route, where a cycle is about to collapse.
+    boolean repeats =
+        IntStream.of(1, 2, 3).allMatch(k -> isKnown(stations.get(stations.size() * k / 4).at()));
     routes.add(route);
     boolean moves =
-        route.stations().stream()
-            .anyMatch(s -> Math.abs(s.at().share(axis) - at.share(axis)) > 1e-12);
-    return moves ? route : null;
+        stations.stream().anyMatch(s -> Math.abs(s.at().share(axis) - at.share(axis)) > 1e-12);
+    return moves && !repeats ? route : null;
+  }
+
+  private boolean isKnown(Iterate at) {
+    return routes.stream().anyMatch(route -> route.covers(at));
   }
 
   private double margin(Iterate at, int held, double radius) {
@@ -81,21 +99,9 @@ public final class Transect {
   public @Nullable Start doubled(Crossing flip) {
     Iterate at = flip.at();
     // The two halves of the new cycle part fastest at the phase where q is longest.
-    double[] q = new Eigenspace(space, at, new Complex(-1)).direction();
-    double[] place = at.place;
-    double[] widest = q;
-    for (int phase = 1; phase < at.period(); phase++) {
-      Iterate step = space.family().iterate(at.placeAt(phase - 1), 1, false);
-      if (step == null) {
-        return null;
-      }
-      q = image(step, q);
-      if (space.norm(at.orbit[phase], q) > space.norm(place, widest)) {
-        widest = q;
-        place = at.placeAt(phase);
-      }
-    }
-    double[] normal = space.unit(place, space.family().place(widest, 0, 0));
+    Station widest = widest(at, new Eigenspace(space, at, new Complex(-1)).direction());
+    double[] place = widest.place();
+    double[] normal = widest.tangent();
     for (double offset = OFFSET; offset > 1e-7 && Space.windowMargin(at) > 1e-9; offset /= 4) {
       Start start = start(Dense.moved(place, offset, normal), 2 * at.period(), normal, 0.05);
       if (start != null && isUpright(start)) {
@@ -111,7 +117,7 @@ public final class Transect {
   private boolean isNewborn(Iterate cycle, double offset) {
     return space.leastPeriod(cycle, offset / 10) == cycle.period()
         && Space.windowMargin(cycle) >= 0
-        && cycle.multipliers().stream().anyMatch(m -> Multipliers.modulus(m.subtract(1)) < 0.01);
+        && cycle.hasMultiplier(1, 0.01);
   }
 
   /** Whether the orbits fill a line at one parameter value, as those of a linear map do. */
@@ -143,6 +149,23 @@ public final class Transect {
       }
     }
     return starts;
+  }
+
+  /** The point of a cycle at which a change of state has grown longest, with that change. */
+  private Station widest(Iterate cycle, double[] change) {
+    Iterate best = cycle;
+    double[] longest = change;
+    double[] carried = change;
+    Iterate step = space.family().iterate(cycle.place, 1, false);
+    for (int phase = 1; phase < cycle.period() && step != null; phase++) {
+      carried = image(step, carried);
+      step = space.family().iterate(cycle.placeAt(phase), 1, false);
+      if (step != null && space.norm(step.place, carried) > space.norm(best.place, longest)) {
+        best = step;
+        longest = carried;
+      }
+    }
+    return new Station(best, space.unit(best.place, space.family().place(longest, 0, 0)));
   }
 
   private static double[] image(Iterate step, double[] vector) {

@@ -51,6 +51,10 @@ public final class Family {
     return axes.get(index);
   }
 
+  boolean isLogarithmic(int index) {
+    return index < axes.size() && axis(index).logarithmic();
+  }
+
   public boolean isPiecewise() {
     return jets.piecewise;
   }

@@ -79,6 +79,11 @@ public final class Iterate {
     return multipliers;
   }
 
+  /** Whether a multiplier lies within a distance of a real value. */
+  public boolean hasMultiplier(double value, double distance) {
+    return multipliers().stream().anyMatch(m -> Multipliers.modulus(m.subtract(value)) < distance);
+  }
+
   public double spectralRadius() {
     return Multipliers.modulus(multipliers().get(0));
   }

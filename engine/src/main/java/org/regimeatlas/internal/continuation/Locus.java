@@ -158,7 +158,7 @@ public record Locus(Space space, int period, int held, Condition condition) {
   private double[] unscaled(Iterate at, double[] solution) {
     double[] change = new double[at.place.length];
     for (int j = 0; j < change.length; j++) {
-      change[j] = Space.has(held, j) ? 0 : solution[j] / space.weight(j, at.place[j]);
+      change[j] = Space.has(held, j) ? 0 : solution[j] / space.weight(j, at.place);
     }
     return change;
   }
@@ -174,7 +174,7 @@ public record Locus(Space space, int period, int held, Condition condition) {
     double[] weights = new double[m];
     double[][] rows = new double[size][size];
     for (int j = 0; j < m; j++) {
-      weights[j] = space.weight(j, at.place[j]);
+      weights[j] = space.weight(j, at.place);
       rows[n + 1][j] = normal[j] * weights[j] * weights[j];
     }
     for (int i = 0; i < n; i++) {

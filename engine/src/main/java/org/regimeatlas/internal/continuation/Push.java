@@ -16,7 +16,7 @@ public final class Push {
     n = at.dimension();
     weights = new double[n];
     for (int i = 0; i < n; i++) {
-      weights[i] = space.weight(i, at.place[i]);
+      weights[i] = space.weight(i, at.place);
     }
     double[][] matrix = new double[n][n];
     fill(matrix, at.slopes);

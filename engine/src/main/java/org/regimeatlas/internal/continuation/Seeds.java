@@ -1,7 +1,9 @@
 package org.regimeatlas.internal.continuation;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.equilibrium.FixedPoint;
 import org.regimeatlas.internal.equilibrium.FixedPoints;
@@ -12,10 +14,14 @@ public final class Seeds {
   /** An orbit that returns this close is worth Newton's method. */
   private static final double NEAR_RETURN = 2e-3;
 
+  /** Of too many fixed points, so many are kept. */
+  private static final int NEAREST = 8;
+
   private static final int NEWTON_TRIALS = 2;
   private static final int ROUNDS = 4;
 
   private final Family family;
+  private final List<List<double[]>> searches = new ArrayList<>();
   private boolean continuum;
   private boolean cutShort;
   private boolean targetless;
@@ -24,14 +30,14 @@ public final class Seeds {
     this.family = family;
   }
 
-  /** The places of the isolated, admissible fixed points at two window coordinates. */
-  public List<double[]> fixedPoints(FixedPoints search, double first, double second) {
+  /** Looks for the fixed points at two window coordinates. */
+  public void search(FixedPoints search, double first, double second) {
     double[] parameters = family.parameters(first, second);
-    List<double[]> places = new ArrayList<>();
     if (parameters == null) {
       targetless = true;
-      return places;
+      return;
     }
+    List<double[]> places = new ArrayList<>();
     List<FixedPoint> points = search.find(parameters, family.initial());
     cutShort |= FixedPoints.isCutShort(points);
     for (FixedPoint point : points) {
@@ -45,7 +51,21 @@ public final class Seeds {
         places.add(family.place(point.point(), first, second));
       }
     }
-    return places;
+    searches.add(places);
+  }
+
+  /** The places of the isolated, admissible fixed points; of too many, those nearest the start. */
+  public List<double[]> fixedPoints() {
+    return searches.stream()
+        .flatMap(places -> cutShort ? nearest(places) : places.stream())
+        .toList();
+  }
+
+  private Stream<double[]> nearest(List<double[]> places) {
+    double[] start = family.initial();
+    return places.stream()
+        .sorted(Comparator.comparingDouble(place -> Dense.largest(Dense.moved(start, -1, place))))
+        .limit(NEAREST);
   }
 
   /** Whole sentences on what the searches so far could not supply. */
@@ -55,7 +75,9 @@ public final class Seeds {
       warnings.add("Some fixed points are not isolated; those are not followed.");
     }
     if (cutShort && !continuum) {
-      warnings.add("There are too many fixed points to follow them all; narrow model.search.");
+      warnings.add(
+          "There are too many fixed points, so only those nearest to the start are followed;"
+              + " model.search chooses others.");
     }
     if (targetless) {
       warnings.add("In part of the range the feedback has no interior fixed point to steer to.");
@@ -87,14 +109,23 @@ public final class Seeds {
         }
         if (space.distance(place, later) < tolerance) {
           trials++;
-          Iterate cycle = cycleNear(space, place, period);
-          if (cycle != null && cycle.spectralRadius() < 1 - 1e-9) {
+          Iterate cycle = sinkNear(space, place, period);
+          // Close to a flip, an orbit seems for a long time to have twice its period.
+          if (cycle == null && period % 2 == 0) {
+            cycle = sinkNear(space, place, period / 2);
+          }
+          if (cycle != null) {
             return cycle;
           }
         }
       }
     }
     return null;
+  }
+
+  private static @Nullable Iterate sinkNear(Space space, double[] place, int period) {
+    Iterate cycle = cycleNear(space, place, period);
+    return cycle != null && cycle.spectralRadius() < 1 - 1e-9 ? cycle : null;
   }
 
   /** The cycle near a place, at the same parameters and at its least period; or null. */

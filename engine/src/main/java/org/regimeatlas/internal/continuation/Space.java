@@ -17,47 +17,41 @@ public final class Space {
   /** A branch has left for infinity at this multiple of a variable's typical size. */
   private static final double FAR = 1e9;
 
+  /** A window coordinate this near to 0 or 1 is on the edge. */
+  private static final double EDGE = 1e-6;
+
   private final Family family;
   private final int n;
-  private final double[] typical;
+  private final Scales scales;
 
   /** Takes the typical size of each variable from some fixed points, or else from the start. */
   public Space(Family family, List<double[]> samples) {
     this.family = family;
     n = family.dimension();
-    typical = new double[n];
-    for (int i = 0; i < n; i++) {
-      int variable = i;
-      double[] sizes =
-          samples.stream()
-              .mapToDouble(place -> Math.abs(place[variable]))
-              .filter(size -> size > 0)
-              .sorted()
-              .toArray();
-      double start = Math.abs(family.initial()[i]);
-      double fallback = start > 0 ? start : 1;
-      typical[i] = sizes.length == 0 ? fallback : Math.max(sizes[sizes.length / 2], start / 100);
-    }
+    scales = new Scales(family, samples);
   }
 
   public Family family() {
     return family;
   }
 
-  /** The length of a unit change in one coordinate that has this value. */
-  public double weight(int coordinate, double value) {
-    if (coordinate >= n) {
-      return 1;
-    }
-    double circle = family.circumference(coordinate);
-    return STATE_WEIGHT / (circle > 0 ? circle : Math.max(Math.abs(value), typical[coordinate]));
+  /** The length of a unit change in one coordinate of a place. */
+  public double weight(int coordinate, double[] place) {
+    return coordinate < n ? weight(coordinate, place[coordinate], place) : 1;
+  }
+
+  /** The same if the variable had another value. */
+  private double weight(int variable, double value, double[] place) {
+    double circle = family.circumference(variable);
+    double size = circle > 0 ? circle : Math.max(Math.abs(value), scales.typical(variable, place));
+    return STATE_WEIGHT / size;
   }
 
   /** The scalar product, at a place, of two changes of state or of place. */
   public double dot(double[] place, double[] u, double[] v) {
     double sum = 0;
     for (int i = 0; i < u.length; i++) {
-      double weight = weight(i, place[i]);
+      double weight = weight(i, place);
       sum += u[i] * weight * v[i] * weight;
     }
     return sum;
@@ -88,6 +82,11 @@ public final class Space {
     return norm(from, change(from, to));
   }
 
+  /** The distance from one point of an orbit to a state. */
+  double distance(Iterate at, int phase, double[] state) {
+    return norm(at.placeAt(phase), change(at.orbit[phase], state));
+  }
+
   /** The distance from a place to the nearest point of an orbit. */
   public double distance(double[] place, Iterate orbit) {
     double least = Double.POSITIVE_INFINITY;
@@ -107,7 +106,7 @@ public final class Space {
     double widest = 0;
     for (int phase = 0; phase < at.period(); phase++) {
       double[] later = at.orbit[(phase + steps) % at.period()];
-      widest = Math.max(widest, distance(at.orbit[phase], later));
+      widest = Math.max(widest, distance(at, phase, later));
     }
     return widest;
   }
@@ -144,9 +143,9 @@ public final class Space {
         for (double[] point : at.orbit) {
           x = Math.max(x, point[i]);
         }
-        margin = Math.min(margin, 1 - Math.abs(x) / (FAR * typical[i]));
+        margin = Math.min(margin, 1 - Math.abs(x) / (FAR * scales.typical(i, at.place)));
         if (model.populations() && family.circumference(i) == 0) {
-          margin = Math.min(margin, x * weight(i, x) + 1e-12);
+          margin = Math.min(margin, x * weight(i, x, at.place) + 1e-12);
         }
       }
     }
@@ -162,12 +161,12 @@ public final class Space {
     for (int i = 0; i < n; i++) {
       boolean small = true;
       for (double[] point : at.orbit) {
-        small &= Math.abs(point[i]) * weight(i, 0) <= tolerance;
+        small &= Math.abs(point[i]) * weight(i, 0, at.place) <= tolerance;
       }
       zeros |= small ? 1 << i : 0;
     }
     while (zeros != 0) {
-      double[] probe = withZeros(beside(at.place), zeros);
+      double[] probe = withZeros(beside(at.place, 1), zeros);
       probe[n] += probe[n] < 0.5 ? 1e-5 : -1e-5;
       probe[n + 1] += probe[n + 1] < 0.5 ? 1e-5 : -1e-5;
       double[] image = family.after(probe, 1, Double.MAX_VALUE);
@@ -189,27 +188,43 @@ public final class Space {
    */
   public boolean isNaturalEnd(Iterate at) {
     return windowMargin(at) < 1e-3
-        || IntStream.range(0, n).anyMatch(i -> Math.abs(at.place[i]) > 1e3 * typical[i])
+        || IntStream.range(0, n)
+            .anyMatch(i -> Math.abs(at.place[i]) > 1e3 * scales.typical(i, at.place))
         || family.losesTarget(at);
   }
 
-  /** Whether the iterate moves no state at all, as an Euler map with a step of zero does. */
-  public boolean isIdentity(Iterate at) {
-    double[] probe = at.place;
-    for (int trial = 0; trial < 3; trial++) {
-      probe = beside(probe);
+  /**
+   * Whether a multiplier on the unit circle only shows that time stands still: for all variables,
+   * as in an Euler map with a step of zero, or for one of them on the window's very edge.
+   */
+  public boolean standsStill(Iterate at, boolean unitMultiplier) {
+    double[] place = at.place.clone();
+    boolean onEdge = false;
+    for (int k = n; k < n + 2; k++) {
+      double edge = Math.rint(place[k]);
+      onEdge |= Math.abs(place[k] - edge) < EDGE;
+      place[k] = Math.abs(place[k] - edge) < EDGE ? edge : place[k];
+    }
+    int moved = 0;
+    // The probes reach far, since one piece of a map may be the identity when the others are not.
+    for (double reach : new double[] {0.3, 1, 3, 10}) {
+      double[] probe = beside(place, reach);
       double[] image = family.after(probe, at.period(), Double.MAX_VALUE);
-      if (image == null || distance(probe, image) > 1e-10) {
+      if (image == null && reach < 1) {
         return false;
       }
+      for (int i = 0; i < n && image != null; i++) {
+        moved |=
+            Math.abs(family.gap(i, image[i], probe[i])) * weight(i, probe) > 1e-10 ? 1 << i : 0;
+      }
     }
-    return true;
+    return moved == 0 || (onEdge && unitMultiplier && Integer.bitCount(moved) < n);
   }
 
-  private double[] beside(double[] place) {
+  private double[] beside(double[] place, double reach) {
     double[] probe = place.clone();
     for (int i = 0; i < n; i++) {
-      probe[i] += (0.031 + 0.007 * i) / weight(i, place[i]);
+      probe[i] += reach * (0.031 + 0.007 * i) / weight(i, place);
     }
     return probe;
   }

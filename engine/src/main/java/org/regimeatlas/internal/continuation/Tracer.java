@@ -71,7 +71,7 @@ public final class Tracer {
       double[] guess = Dense.moved(here.place(), length, here.tangent());
       Station next = locus.correct(guess, here.tangent(), 0.3 * length);
       if (next != null && collapses(here.at(), next.at())) {
-        if (length < 2 * FIRST_STEP) {
+        if (isAtCollapse(here.at(), length)) {
           return End.COLLAPSED;
         }
         next = null;
@@ -122,7 +122,7 @@ public final class Tracer {
     double cosine = space.cosine(from.place(), from.tangent(), to.tangent());
     double strain = Math.sqrt(Math.max(0, 2 - 2 * cosine)) / GREATEST_TURN;
     for (int phase = 1; phase < locus.period(); phase++) {
-      double moved = space.distance(from.at().orbit[phase], to.at().orbit[phase]);
+      double moved = space.distance(from.at(), phase, to.at().orbit[phase]);
       strain = Math.max(strain, moved / (2 * longest));
     }
     if (length >= SHORTEST_STEP) {
@@ -158,6 +158,17 @@ public final class Tracer {
     return steps;
   }
 
+  /** False if a step that ends on a shorter cycle may only have been too long for a small one. */
+  private boolean isAtCollapse(Iterate at, double length) {
+    double separation = FIRST_STEP;
+    for (int shift = 1; shift < at.period(); shift++) {
+      if (at.period() % shift == 0) {
+        separation = Math.min(separation, space.separation(at, shift));
+      }
+    }
+    return length < COLLAPSE / 100 || (length < 2 * separation && at.hasMultiplier(1, 0.05));
+  }
+
   /** Whether a cycle reaches or passes through one whose period divides its own. */
   private boolean collapses(Iterate from, Iterate to) {
     int period = from.period();
@@ -170,7 +181,7 @@ public final class Tracer {
           double[] after = space.change(to.orbit[phase], to.orbit[later]);
           // Half a turn apart on a circle, the short way round changes sides.
           double[] continued = Dense.moved(before, 1, space.change(before, after));
-          agreement += space.dot(from.orbit[phase], before, continued);
+          agreement += space.dot(from.placeAt(phase), before, continued);
         }
         double separation = space.separation(to, shift);
         if (agreement <= 0

@@ -19,6 +19,7 @@ import org.regimeatlas.internal.continuation.Push;
 import org.regimeatlas.internal.continuation.Route;
 import org.regimeatlas.internal.continuation.Space;
 import org.regimeatlas.internal.continuation.Station;
+import org.regimeatlas.internal.curve.Piece.Kind;
 
 /**
  * Locates the codimension-2 points on a followed curve, as the zeros of test functions, and cuts
@@ -34,51 +35,12 @@ final class Dissection {
   /** A test of the multipliers that is this small at both ends of a step is zero all along. */
   private static final double FLAT = 1e-9;
 
-  /** Places closer than this, in window coordinates, are the same. */
-  private static final double SAME = 1e-6;
-
-  /** All that is constant along a piece. */
-  record Kind(
-      BifurcationType type,
-      int period,
-      @Nullable Criticality criticality,
-      boolean attracting,
-      boolean boundary) {}
-
-  /** A part of a curve. */
-  record Piece(Kind kind, List<Iterate> points) {
-    /** Without the points that add nothing to a drawing, as where only the state moves. */
-    List<Iterate> outline() {
-      List<Iterate> kept = new ArrayList<>(points.subList(0, 1));
-      for (int k = 1; k < points.size() - 1; k++) {
-        Iterate last = kept.get(kept.size() - 1);
-        double chord = gap(last, points.get(k + 1));
-        double detour = gap(last, points.get(k)) + gap(points.get(k), points.get(k + 1)) - chord;
-        if (chord > 4e-3 || detour > 1e-7) {
-          kept.add(points.get(k));
-        }
-      }
-      kept.add(points.get(points.size() - 1));
-      return kept;
-    }
-
-    boolean repeats(Piece other) {
-      Iterate first = other.points.get(0);
-      Iterate last = other.points.get(other.points.size() - 1);
-      Iterate start = points.get(0);
-      Iterate end = points.get(points.size() - 1);
-      return kind.equals(other.kind)
-          && Math.min(gap(start, first) + gap(end, last), gap(start, last) + gap(end, first)) < SAME
-          && Math.abs(length(points) - length(other.points)) < 1e-4;
-    }
-  }
-
   /** A codimension-2 point. */
   record Junction(SpecialType type, Station station, boolean attracting) {
     boolean repeats(Junction other) {
       return type == other.type
           && station.at().period() == other.station.at().period()
-          && gap(station.at(), other.station.at()) < SAME;
+          && Piece.gap(station.at(), other.station.at()) < Piece.SAME;
     }
   }
 
@@ -176,13 +138,21 @@ final class Dissection {
       if (zero != null) {
         cuts.add(zero);
         double ends = Math.max(Math.abs(form(a).coefficient()), Math.abs(form(b).coefficient()));
-        if (Math.abs(form(zero).coefficient()) < 1e-5 * ends) {
+        if (Math.abs(form(zero).coefficient()) < 1e-5 * ends && !isFlat(zero, ends)) {
           SpecialType cubic = flip ? SpecialType.GENERALIZED_FLIP : SpecialType.CHENCINER;
           addJunction(type == BifurcationType.FOLD ? SpecialType.CUSP : cubic, zero);
         }
       }
     }
     return cuts;
+  }
+
+  /** Whether a fold has no cubic term either, as at the tip of a tongue, which is no cusp. */
+  private boolean isFlat(Station station, double quadraticNearby) {
+    NormalForm form = form(station);
+    double length = space.norm(station.place(), form.eigenspace().direction());
+    return type == BifurcationType.FOLD
+        && Math.abs(form.pitchforkCoefficient()) < 1e-5 * quadraticNearby * length;
   }
 
   private boolean isAlmostReal(Station station) {
@@ -232,7 +202,7 @@ final class Dissection {
     Iterate at = station.at();
     if (Space.windowMargin(at) < -1e-10
         || space.stateMargin(at, locus.held()) < 0
-        || space.isIdentity(at)
+        || space.standsStill(at, type.hasUnitMultiplier())
         || !isGeneric(special, at)) {
       return;
     }
@@ -254,14 +224,18 @@ final class Dissection {
 
   private void addPiece(List<Station> stations) {
     List<Iterate> points = new ArrayList<>(stations.stream().map(Station::at).toList());
-    if (length(points) < SAME) {
+    // Near the tip of a tongue, rounding error may hide where the curve leaves the window.
+    points.removeIf(at -> Space.windowMargin(at) < -1e-8);
+    if (Piece.length(points) < Piece.SAME) {
       return;
     }
     Station middle =
         stations.size() > 2
             ? stations.get(stations.size() / 2)
             : locus.between(stations.get(0), stations.get(1), 0.5);
-    if (middle == null || margin(type, locus, middle.at()) < 0) {
+    if (middle == null
+        || margin(type, locus, middle.at()) < 0
+        || space.standsStill(middle.at(), type.hasUnitMultiplier())) {
       return;
     }
     boolean boundary = locus.held() != 0 && space.family().model().populations();
@@ -271,7 +245,7 @@ final class Dissection {
     Piece last = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
     if (last != null
         && last.kind().equals(kind)
-        && gap(last.points().get(last.points().size() - 1), points.get(0)) < 2 * SAME) {
+        && Piece.gap(last.points().get(last.points().size() - 1), points.get(0)) < 2 * Piece.SAME) {
       last.points().addAll(points.subList(1, points.size()));
     } else {
       pieces.add(new Piece(kind, points));
@@ -284,19 +258,5 @@ final class Dissection {
 
   private NormalForm form(Station station) {
     return forms.computeIfAbsent(station.at(), at -> new NormalForm(space, at, type));
-  }
-
-  private static double gap(Iterate a, Iterate b) {
-    double first = a.share(0) - b.share(0);
-    double second = a.share(1) - b.share(1);
-    return Math.sqrt(first * first + second * second);
-  }
-
-  private static double length(List<Iterate> points) {
-    double length = 0;
-    for (int k = 1; k < points.size(); k++) {
-      length += gap(points.get(k - 1), points.get(k));
-    }
-    return length;
   }
 }

@@ -4,9 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.bifurcation.BifurcationType;
 import org.regimeatlas.internal.bifurcation.Crossing;
@@ -20,14 +18,13 @@ import org.regimeatlas.internal.continuation.Route.End;
 import org.regimeatlas.internal.continuation.Space;
 import org.regimeatlas.internal.continuation.Station;
 import org.regimeatlas.internal.continuation.Tracer;
+import org.regimeatlas.internal.continuation.Warnings;
 import org.regimeatlas.internal.curve.Dissection.Junction;
-import org.regimeatlas.internal.curve.Dissection.Piece;
 
 /** The curves followed so far. Each is followed once, with those that branch off it. */
 final class Network {
   private static final double FIXED_POINT_STEP = 0.008;
   private static final double CYCLE_STEP = 0.016;
-  private static final int MAX_WARNINGS = 8;
 
   private record Followed(BifurcationType type, Route route) {}
 
@@ -37,8 +34,8 @@ final class Network {
   private final List<Piece> pieces = new ArrayList<>();
   private final Deque<Station> edges = new ArrayDeque<>();
   private final List<Junction> junctions = new ArrayList<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
-  private final Set<String> stalls = new LinkedHashSet<>();
+  private final List<Crossing> degenerate = new ArrayList<>();
+  private final Warnings warnings = new Warnings();
 
   Network(Space space) {
     this.space = space;
@@ -46,7 +43,7 @@ final class Network {
   }
 
   void warn(String sentence) {
-    warnings.add(sentence);
+    warnings.general(sentence);
   }
 
   boolean hasPeriod(int period) {
@@ -65,11 +62,7 @@ final class Network {
     if (locus != null && seed != null) {
       follow(crossing.type(), locus, seed, workLimit);
     } else if (crossing.at().period() == 1) {
-      stalls.add(
-          subject(crossing.type(), crossing.at())
-              + " is too degenerate to follow at "
-              + family.describe(crossing.at())
-              + ".");
+      degenerate.add(crossing);
     }
   }
 
@@ -91,7 +84,6 @@ final class Network {
     }
     Dissection parts = new Dissection(type, route);
     for (Piece piece : parts.pieces()) {
-      // Orbits that are mirror images have the same curve.
       if (pieces.stream().noneMatch(piece::repeats)) {
         pieces.add(piece);
       }
@@ -103,7 +95,7 @@ final class Network {
             family.isPiecewise()
                 ? " ends where the map is not smooth, at "
                 : " could not be followed past ";
-        stalls.add(subject(type, tip) + fate + family.describe(tip) + ".");
+        warnings.local(subject(type, tip) + fate + family.describe(tip) + ".");
       }
     }
     for (Junction junction : parts.junctions()) {
@@ -130,7 +122,7 @@ final class Network {
         // A hyperplane in general position cuts the other curve, whichever way that runs.
         double[] normal = station.place().clone();
         for (int i = 0; i < normal.length; i++) {
-          normal[i] = Math.sqrt(i + 2.3) % 0.7 / space.weight(i, normal[i]);
+          normal[i] = Math.sqrt(i + 2.3) % 0.7 / space.weight(i, station.place());
         }
         Station seed = other.correct(station.place(), normal, 1e-6);
         if (seed != null) {
@@ -160,10 +152,22 @@ final class Network {
     return "A " + name + " curve of period " + at.period();
   }
 
+  /** Another branch through a degenerate point may have led to its curve. */
+  private void warnOfMissingCurves() {
+    for (Crossing crossing : degenerate) {
+      Iterate at = crossing.at();
+      if (pieces.stream().noneMatch(piece -> piece.kind().period() == 1 && piece.passes(at))) {
+        String subject = subject(crossing.type(), at);
+        warnings.local(subject + " is too degenerate to follow at " + family.describe(at) + ".");
+      }
+    }
+  }
+
   Curves curves() {
+    warnOfMissingCurves();
     List<Curve> curves = new ArrayList<>();
     for (Piece piece : pieces) {
-      Dissection.Kind kind = piece.kind();
+      Piece.Kind kind = piece.kind();
       List<double[]> points =
           piece.outline().stream()
               .map(at -> new double[] {family.value(0, at), family.value(1, at)})
@@ -195,11 +199,6 @@ final class Network {
         Comparator.comparingInt(SpecialPoint::period)
             .thenComparing(SpecialPoint::type)
             .thenComparingDouble(SpecialPoint::x));
-    List<String> sentences = new ArrayList<>(warnings);
-    stalls.stream().limit(MAX_WARNINGS).forEach(sentences::add);
-    if (stalls.size() > MAX_WARNINGS) {
-      sentences.add("Curves end early in " + (stalls.size() - MAX_WARNINGS) + " more places.");
-    }
-    return new Curves(List.copyOf(curves), List.copyOf(special), List.copyOf(sentences));
+    return new Curves(List.copyOf(curves), List.copyOf(special), warnings.sentences());
   }
 }

@@ -2,12 +2,16 @@ package org.regimeatlas.internal.curve;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.bifurcation.Approach;
 import org.regimeatlas.internal.bifurcation.BifurcationType;
 import org.regimeatlas.internal.bifurcation.Crossing;
 import org.regimeatlas.internal.bifurcation.Crossings;
@@ -27,14 +31,27 @@ import org.regimeatlas.internal.grid.Plane;
  * Finds a point on each curve, so that the user need not.
  *
  * <p>For fixed points it follows every branch along a lattice of lines that includes the window's
- * edges. For cycles it iterates the map at scattered parameters, and follows a well-spread few of
- * the attracting cycles of each period along both axes until they lose their stability.
+ * edges. A small closed curve may fit between them, so further lines go through the places where a
+ * multiplier nearly reaches the unit circle. For cycles it iterates the map at scattered
+ * parameters, and follows a well-spread few of the attracting cycles of each period along both axes
+ * until they lose their stability.
  */
 final class Survey {
   /** So many of the lowest periods above 1 get their curves, and so many of the commonest. */
   private static final int LOWEST_PERIODS = 5;
 
   private static final int COMMONEST_PERIODS = 3;
+
+  /** So many further lines go through near misses, and so many pairs through unknown sinks. */
+  private static final int DETOURS = 12;
+
+  private static final int STRANGERS = 4;
+
+  /** A multiplier that turns back this far from the unit circle is no near miss. */
+  private static final double WIDEST_MISS = 0.5;
+
+  /** A sink this far from every fixed point of the lattice is unknown. */
+  private static final double STRANGE = 0.12;
 
   private static final int MAX_PERIOD = 24;
   private static final int ORBITS = 3000;
@@ -53,13 +70,22 @@ final class Survey {
   /** A cycle, and the axis along which to follow it. */
   private record Lead(Iterate cycle, int axis, @Nullable Start start) {}
 
+  /** A line of the window along an axis, at a level of the other coordinate. */
+  private record Line(int axis, double level, Transect transect) {}
+
+  /** A near miss on a line along an axis. */
+  private record Miss(Approach approach, int axis) {}
+
   private final Plane plane;
   private final Family family;
   private final Space space;
   private final Network found;
   private final double[] levels;
-  private final List<double[]> fixedPoints = new ArrayList<>();
+  private final List<double[]> fixedPoints;
   private final NavigableMap<Integer, List<Lead>> leads = new TreeMap<>();
+  private final Queue<Miss> nearMisses =
+      new PriorityQueue<>(Comparator.comparingDouble(miss -> miss.approach().gap()));
+  private boolean metBorder;
   private long workLimit;
 
   Survey(Plane plane) {
@@ -74,9 +100,10 @@ final class Survey {
     FixedPoints search = FixedPoints.quick(family.model());
     for (double first : levels) {
       for (double second : levels) {
-        fixedPoints.addAll(seeds.fixedPoints(search, first, across(second)));
+        seeds.search(search, first, across(second));
       }
     }
+    fixedPoints = seeds.fixedPoints();
     space = new Space(family, fixedPoints);
     found = new Network(space);
     seeds.warnings().forEach(found::warn);
@@ -99,31 +126,90 @@ final class Survey {
 
   private void followFixedPoints() {
     workLimit = family.work() + FIXED_POINT_WORK;
-    int n = family.dimension();
-    for (int k = 0; k < 2 * levels.length; k++) {
-      int axis = k % 2;
-      double level = axis == 0 ? across(levels[k / 2]) : levels[k / 2];
-      Transect transect = new Transect(space, axis, level, Tracer.LONGEST_STEP);
-      Deque<Start> starts = new ArrayDeque<>();
-      for (double[] place : fixedPoints) {
-        Start start = place[n + 1 - axis] == level ? transect.start(place, 1) : null;
-        if (start != null) {
-          starts.add(start);
-        }
-      }
-      while (!starts.isEmpty() && hasWorkLeft("fixed points")) {
-        for (Crossing crossing : cross(transect, axis, starts.remove(), Double.MAX_VALUE)) {
-          if (crossing.type() == BifurcationType.TRANSCRITICAL) {
-            starts.addAll(transect.crossing(crossing));
+    List<Line> lattice = new ArrayList<>();
+    for (double level : levels) {
+      lattice.add(line(0, across(level)));
+      lattice.add(line(1, level));
+    }
+    // Many species have very many boundary points, which must not use up the allowance first.
+    for (boolean foremost : new boolean[] {true, false}) {
+      List<double[]> places = fixedPoints.stream().filter(p -> isForemost(p) == foremost).toList();
+      for (Line line : lattice) {
+        for (double[] place : places) {
+          if (place[family.dimension() + 1 - line.axis()] == line.level()) {
+            explore(line, place, Double.POSITIVE_INFINITY);
           }
         }
       }
     }
+    for (int k = 0; k < DETOURS && !nearMisses.isEmpty(); k++) {
+      Miss miss = nearMisses.remove();
+      Iterate at = miss.approach().station().at();
+      explore(line(1 - miss.axis(), at), at.place, 0.8 * miss.approach().gap());
+    }
+  }
+
+  private boolean isForemost(double[] place) {
+    Iterate at = family.iterate(place, 1, false);
+    return at != null && (at.spectralRadius() < 1 || space.invariantZeros(at, 0) == 0);
+  }
+
+  /**
+   * Follows a fixed point along a line, and notes where it misses the circle by less than a gap.
+   */
+  private void explore(Line line, double[] place, double gap) {
+    Deque<Start> starts = new ArrayDeque<>();
+    Start first = hasWorkLeft("fixed points") ? line.transect().start(place, 1) : null;
+    for (Start start = first; start != null; start = starts.poll()) {
+      Crossings crossings = cross(line, start, Double.MAX_VALUE);
+      if (crossings != null) {
+        crossings.found().stream()
+            .filter(crossing -> crossing.type() == BifurcationType.TRANSCRITICAL)
+            .forEach(crossing -> starts.addAll(line.transect().crossing(crossing)));
+        crossings.nearMisses().stream()
+            .filter(approach -> approach.gap() < Math.min(gap, WIDEST_MISS))
+            .forEach(approach -> nearMisses.add(new Miss(approach, line.axis())));
+      }
+    }
+  }
+
+  /** Follows the sinks that are least like any known fixed point: they may lie on an island. */
+  private void followStrangers(List<double[]> sinks) {
+    double[] distances = new double[sinks.size()];
+    Arrays.fill(distances, Double.POSITIVE_INFINITY);
+    List<double[]> known = fixedPoints;
+    for (int round = 0; round < STRANGERS && !sinks.isEmpty(); round++) {
+      int farthest = 0;
+      for (int k = 0; k < distances.length; k++) {
+        distances[k] = Math.min(distances[k], distanceNearby(sinks.get(k), known));
+        farthest = distances[k] > distances[farthest] ? k : farthest;
+      }
+      if (distances[farthest] < STRANGE) {
+        return;
+      }
+      double[] place = sinks.get(farthest);
+      explore(line(0, place[family.dimension() + 1]), place, 0);
+      explore(line(1, place[family.dimension()]), place, 0);
+      known = List.of(place);
+    }
+  }
+
+  /** The distance to the nearest of some places, if that is small; else a large number. */
+  private double distanceNearby(double[] place, List<double[]> others) {
+    int n = family.dimension();
+    double least = Double.POSITIVE_INFINITY;
+    for (double[] other : others) {
+      if (Math.abs(other[n] - place[n]) + Math.abs(other[n + 1] - place[n + 1]) < 2 * STRANGE) {
+        least = Math.min(least, space.distance(place, other));
+      }
+    }
+    return least;
   }
 
   private void followCycles() {
     workLimit = family.work() + CYCLE_WORK;
     int longest = Math.min(MAX_PERIOD, plane.budget().maxPeriod());
+    List<double[]> sinks = new ArrayList<>();
     // Half of the allowance is kept for the curves themselves.
     for (int k = 1; k <= ORBITS && family.work() < workLimit - CYCLE_WORK / 2; k++) {
       // The additive sequence of the plastic number fills a square evenly at every length.
@@ -134,8 +220,11 @@ final class Survey {
       if (cycle != null && cycle.period() > 1) {
         add(new Lead(cycle, 0, null));
         add(new Lead(cycle, 1, null));
+      } else if (cycle != null) {
+        sinks.add(cycle.place);
       }
     }
+    followStrangers(sinks);
     List<Integer> commonest =
         leads.keySet().stream()
             .sorted(Comparator.comparingInt(period -> -leadsOf(period).size()))
@@ -157,22 +246,26 @@ final class Survey {
     int n = family.dimension();
     for (int axis = 0; axis < 2; axis++) {
       for (Lead lead : spread(leadsOf(period), axis)) {
-        Transect transect = line(axis, lead.cycle());
+        Line line = line(axis, lead.cycle());
         Start born = lead.start();
-        Start start = born != null ? born : transect.start(lead.cycle().place, period);
-        cross(transect, axis, start, born != null ? CYCLE_RADIUS : 1.001);
+        Start start = born != null ? born : line.transect().start(lead.cycle());
+        cross(line, start, born != null ? CYCLE_RADIUS : 1.001);
       }
     }
     // A line across one edge of a tongue leads to the other.
     for (Station edge = found.nextEdge(); edge != null; edge = found.nextEdge()) {
       int axis = Math.abs(edge.tangent()[n]) < Math.abs(edge.tangent()[n + 1]) ? 0 : 1;
-      Transect transect = line(axis, edge.at());
-      cross(transect, axis, transect.turning(edge.at()), 1.001);
+      Line line = line(axis, edge.at());
+      cross(line, line.transect().turning(edge.at()), 1.001);
     }
   }
 
-  private Transect line(int axis, Iterate through) {
-    return new Transect(space, axis, through.share(1 - axis), Tracer.LONGEST_STEP);
+  private Line line(int axis, Iterate through) {
+    return line(axis, through.share(1 - axis));
+  }
+
+  private Line line(int axis, double level) {
+    return new Line(axis, level, new Transect(space, axis, level, Tracer.LONGEST_STEP));
   }
 
   private List<Lead> leadsOf(int period) {
@@ -180,22 +273,29 @@ final class Survey {
   }
 
   /** Follows a branch, and the curve through each bifurcation on it. */
-  private List<Crossing> cross(Transect transect, int axis, @Nullable Start start, double radius) {
-    Route route = start == null ? null : transect.follow(start, radius, workLimit);
+  private @Nullable Crossings cross(Line line, @Nullable Start start, double radius) {
+    Route route = start == null ? null : line.transect().follow(start, radius, workLimit);
     if (route == null) {
-      return List.of();
+      return null;
     }
-    List<Crossing> crossings = new Crossings(route, axis, RESOLUTION).found();
-    for (Crossing crossing : crossings) {
+    Crossings crossings = new Crossings(route, line.axis(), RESOLUTION);
+    for (Crossing crossing : crossings.found()) {
       if (crossing.at().period() == 1 || crossing.attracting()) {
         found.follow(crossing, workLimit);
       }
       if (crossing.type() == BifurcationType.FLIP && crossing.attracting()) {
-        Start doubled = transect.doubled(crossing);
+        Start doubled = line.transect().doubled(crossing);
         if (doubled != null) {
-          add(new Lead(doubled.station().at(), axis, doubled));
+          add(new Lead(doubled.station().at(), line.axis(), doubled));
         }
       }
+    }
+    if (!metBorder && !crossings.borders().isEmpty()) {
+      metBorder = true;
+      found.warn(
+          "Stability also changes in border collisions, where the map is not smooth, as at "
+              + family.describe(crossings.borders().get(0))
+              + "; their curves are not followed.");
     }
     return crossings;
   }

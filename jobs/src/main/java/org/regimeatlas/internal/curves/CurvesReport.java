@@ -146,8 +146,8 @@ public final class CurvesReport {
         table.add(
             point.type().label(),
             point.period(),
-            Text.number(point.x(), POINT_DIGITS),
-            Text.number(point.y(), POINT_DIGITS),
+            number(x, point.x(), POINT_DIGITS),
+            number(y, point.y(), POINT_DIGITS),
             Text.tuple(point.point()));
       }
     }
@@ -224,19 +224,28 @@ public final class CurvesReport {
         + Text.number(axis.to());
   }
 
-  private static String place(double[] point) {
-    return "(" + Text.number(point[0], END_DIGITS) + ", " + Text.number(point[1], END_DIGITS) + ")";
+  private String place(double[] point) {
+    return "(" + number(x, point[0], END_DIGITS) + ", " + number(y, point[1], END_DIGITS) + ")";
   }
 
-  private static String extent(List<Curve> curves, int axis) {
+  /** Some digits, or more in a narrow window; a value that is zero to that many digits is 0. */
+  private static String number(Axis axis, double value, int digits) {
+    double width = Math.abs(axis.to() - axis.from());
+    boolean zero = !axis.logarithmic() && Math.abs(value) < width * Math.pow(10, -digits);
+    int shared = (int) Math.log10(Math.max(1, Math.abs(value) / width));
+    return Text.number(zero ? 0 : value, Math.max(digits, shared + 4));
+  }
+
+  private String extent(List<Curve> curves, int axis) {
+    Axis own = axis == 0 ? x : y;
     double[] values =
         curves.stream()
             .flatMap(c -> c.points().stream())
             .mapToDouble(p -> p[axis])
             .sorted()
             .toArray();
-    return Text.number(values[0], END_DIGITS)
+    return number(own, values[0], END_DIGITS)
         + " to "
-        + Text.number(values[values.length - 1], END_DIGITS);
+        + number(own, values[values.length - 1], END_DIGITS);
   }
 }
