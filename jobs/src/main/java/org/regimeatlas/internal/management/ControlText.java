@@ -12,6 +12,7 @@ import org.regimeatlas.internal.control.Trial;
 import org.regimeatlas.internal.control.Tuning;
 import org.regimeatlas.internal.equilibrium.FixedPoint;
 import org.regimeatlas.internal.expression.Printer;
+import org.regimeatlas.internal.inspect.InspectionReport;
 import org.regimeatlas.internal.model.Control;
 import org.regimeatlas.internal.output.Table;
 import org.regimeatlas.internal.output.Text;
@@ -61,8 +62,7 @@ final class ControlText {
     headings.addAll(List.of("class", "spectral radius", "multipliers"));
     Table table = new Table(headings);
     for (FixedPoint point : analysis.points()) {
-      String multipliers =
-          point.multipliers().stream().map(Text::complex).collect(Collectors.joining(", "));
+      String multipliers = InspectionReport.multipliers(point.multipliers());
       table.add(point.point(), point.stability().label(), point.spectralRadius(), multipliers);
     }
     text.append(table.text().indent(2));

@@ -123,7 +123,14 @@ public final class HarvestReport {
         .put("effort", equilibrium.effort())
         .put("multipliers", equilibrium.point().multipliers())
         .put("stability", equilibrium.point().stability().label())
-        .put("within_bounds", problem.bounds().contains(equilibrium.effort()));
+        .put("within_bounds", isAllowed(equilibrium));
+  }
+
+  /** Whether the effort is within the bounds, give or take the error of solving for it. */
+  private boolean isAllowed(Bioeconomic.Equilibrium equilibrium) {
+    double effort = equilibrium.effort();
+    double slack = 1e-10 * Math.abs(effort);
+    return effort >= problem.bounds().low() - slack && effort <= problem.bounds().high() + slack;
   }
 
   private List<Json> points(double[][] points) {
@@ -166,7 +173,7 @@ public final class HarvestReport {
     headings.addAll(List.of("class", "within_bounds"));
     Table table = new Table(headings);
     for (Bioeconomic.Equilibrium found : equilibria) {
-      boolean allowed = problem.bounds().contains(found.effort());
+      boolean allowed = isAllowed(found);
       table.add(found.effort(), found.point().point(), found.point().stability().label(), allowed);
     }
     return table;

@@ -63,6 +63,18 @@ class ReportsTest {
   }
 
   @Test
+  void anEquilibriumOnTheBoundIsWithinIt() {
+    // The profit is zero at x = 250, which the effort 80*(1 - 250/1000) = 60 keeps fixed.
+    String text =
+        """
+        model { state = [x], equations.x = "x + 0.8*x*(1 - x/1000) - 0.01*E*x" }, initial.x = 900
+        harvest { effort = E, profit = "2*0.01*E*x - 5*E", max-effort = 60, horizon = 1 }
+        """;
+    JsonNode json = atlas("harvest", study(folder, text), "--json").json();
+    assertThat(json.at("/bioeconomic/within_bounds").asBoolean()).isTrue();
+  }
+
+  @Test
   void harvestWarnsOfANegativeStock() {
     String text =
         """
