@@ -155,6 +155,7 @@ final class Lexer {
           case '=' -> "; give only the right-hand side, and write == to compare";
           case '|' -> "; write abs(x) for |x|, and max(a, b) for 'a or b'";
           case '&' -> "; multiply conditions, as in (x > 0)*(x < 1)";
+          case '\'', '′' -> "; write only the right-hand side, with no primes";
           case '%' -> "; write mod(a, b)";
           case '?', ':' -> "; write if(condition, a, b)";
           case '.' -> "; write * to multiply, and functions with no prefix, as in exp(x)";

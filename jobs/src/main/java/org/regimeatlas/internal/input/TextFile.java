@@ -13,6 +13,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads a text file however an editor saved it: UTF-8, UTF-16, UTF-32 or Windows-1252. */
 public final class TextFile {
@@ -20,6 +22,10 @@ public final class TextFile {
   public static final int MAX_BYTES = 1 << 20;
 
   private static final char REPLACEMENT = 0xFFFD;
+  private static final Pattern ACCENTS = Pattern.compile("\\P{ASCII}+");
+
+  /** What may stand side by side in a pasted formula or a quoted title. */
+  private static final String SIGNS = "\u00A0×·÷²³¹–—‘’“”«»…";
 
   private TextFile() {}
 
@@ -69,8 +75,30 @@ public final class TextFile {
             file + ": this is not valid " + marked + " text; save it again as UTF-8");
       }
       refuseMixture(file, new String(bytes, UTF_8));
-      return new String(bytes, Charset.forName("windows-1252"));
+      String western = new String(bytes, Charset.forName("windows-1252"));
+      refuseOtherCodePage(file, western);
+      return western;
     }
+  }
+
+  /**
+   * Western text has accents here and there, but a Cyrillic, Greek or Asian code page turns whole
+   * words into them. In a comment that does no harm.
+   */
+  private static void refuseOtherCodePage(String file, String western) {
+    List<String> lines = western.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      String settings = lines.get(i).split("#|//", 2)[0];
+      if (ACCENTS.matcher(settings).results().anyMatch(run -> isWord(run.group()))) {
+        throw new InputException(
+            "%s:%s: this line is neither UTF-8 nor Windows-1252; save the file as UTF-8"
+                .formatted(file, i + 1));
+      }
+    }
+  }
+
+  private static boolean isWord(String run) {
+    return run.chars().distinct().filter(c -> SIGNS.indexOf(c) < 0).count() >= 4;
   }
 
   /** Text that is mostly valid UTF-8 would be garbled if it were read as Windows-1252. */

@@ -139,6 +139,10 @@ final class Formulas {
     if (name.equals("e")) {
       return problem + "write exp(x) for e^x, or " + declare;
     }
+    String stem = name.replaceFirst("_[ntk]$", "");
+    if (declared.contains(stem)) {
+      return problem + "write " + stem + " with no time index, or " + declare;
+    }
     for (int cut = 1; cut < Math.min(name.length(), 64); cut++) {
       if (declared.contains(name.substring(0, cut)) && declared.contains(name.substring(cut))) {
         String product = name.substring(0, cut) + "*" + name.substring(cut);

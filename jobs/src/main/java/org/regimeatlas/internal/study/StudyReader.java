@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.expression.Names;
@@ -57,8 +58,16 @@ public final class StudyReader {
       throw new InputException(
           file + ": this system's locale cannot name that file; set LC_ALL=C.UTF-8");
     }
-    if (!Files.isRegularFile(path) && BuiltInModels.names().contains(file)) {
-      return read(file, "model = " + file, null, overrides, rhoOptional);
+    Optional<String> model =
+        Files.isRegularFile(path) ? Optional.empty() : BuiltInModels.find(file);
+    if (model.isPresent()) {
+      return read(file, "model = " + model.get(), null, overrides, rhoOptional);
+    }
+    if (Files.notExists(path) && file.matches("[^./\\\\]+")) {
+      throw new InputException(
+          file
+              + ": there is no such file or built-in model"
+              + Spelling.advice(file, BuiltInModels.names(), "the models"));
     }
     if (file.matches("[a-zA-Z][a-zA-Z0-9+.-]+://.*")) {
       throw new InputException(file + ": a study must be a local file, not a URL");

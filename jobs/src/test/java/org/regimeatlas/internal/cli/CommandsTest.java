@@ -34,6 +34,7 @@ class CommandsTest {
         "check herd parameters.h=2 | put --set before it",
         "check herd --kernel gpu | --kernel",
         "--json check herd | the command comes first",
+        "inspect hred | no such file or built-in model; did you mean herd?",
         "models hennon | did you mean henon?"
       })
   void refusesAWrongCommandLine(String line, String message) {
@@ -62,7 +63,7 @@ class CommandsTest {
 
   @Test
   void checkEstimatesOnlyASweep() {
-    JsonNode point = atlas("check", "herd", "--json").json();
+    JsonNode point = atlas("check", "Herd", "--json").json();
     assertThat(point.get("cells").asLong()).isEqualTo(1);
     assertThat(point.get("estimate").isNull()).isTrue();
     JsonNode plane =

@@ -5,6 +5,7 @@ import static org.regimeatlas.internal.cli.CommandRun.atlas;
 import static org.regimeatlas.internal.cli.CommandRun.study;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -41,6 +42,16 @@ class WrongStudyTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"windows-1251, Хищник и жертва", "windows-1253, Θηρευτής", "GBK, 捕食者模型"})
+  void refusesAnotherCodePageOutsideComments(String encoding, String words) throws IOException {
+    Path file = folder.resolve("legacy.conf");
+    Files.writeString(file, "model = herd\ntitle = \"" + words + "\"", Charset.forName(encoding));
+    assertThat(refusal(file)).contains("legacy.conf:2:", "save the file as UTF-8");
+    Files.writeString(file, "model = herd # " + words, Charset.forName(encoding));
+    atlas("check", file, "--no-estimate").succeeded();
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '~',
@@ -72,6 +83,8 @@ class WrongStudyTest {
           rate*x* | 2x* | 6: model.equations.x | write 2*x
           rate*x* | r | 6: model.equations.x | write r*(
           rate*x* | rate*z* | 6: model.equations.x | unknown name z
+          rate*x* | rate*x_n* | 6: model.equations.x | write x with no time index
+          rate*x* | x' = rate*x* | 6: model.equations.x | only the right-hand side
           rate*x* | raet*x* | 6: model.equations.x | did you mean rate?
           rate*x* | rate*xy* | 6: model.equations.x | write x*y
           (1 - x) | (1 - x | 6: model.equations.x | unbalanced brackets
