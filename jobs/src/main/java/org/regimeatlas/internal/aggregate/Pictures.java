@@ -58,7 +58,7 @@ final class Pictures {
     List<Label> periods =
         new TongueLabels(census, Kind::tongue).named(tongue -> String.valueOf(tongue.period()));
     all.put("regime", new Picture(classes("Regime", Swatches::regime), periods, curves));
-    all.put("period", new Picture(classes("Period", Swatches::period), periods, NO_CURVES));
+    all.put("period", new Picture(classes("Period", Swatches.periods(census)), periods, NO_CURVES));
     all.put("lyapunov", new Picture(exponent(), List.of(), NO_CURVES));
     String point = model.populations() ? "Interior fixed point" : "Fixed point";
     Supplier<Curves> ofPoints = () -> CurveOverlay.ofFixedPoints(curves.get());

@@ -5,7 +5,9 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.regimeatlas.internal.model.Interval;
+import org.regimeatlas.internal.orbit.Regime;
 
 /** The ranges of the colour bars, which the figures and the page share. */
 record Scales(Interval exponent, Optional<Interval> rotation) {
@@ -15,6 +17,9 @@ record Scales(Interval exponent, Optional<Interval> rotation) {
   /** A smaller exponent is zero within the error of most cells. */
   private static final double ZERO = 1e-4;
 
+  /** The share of values that may lie beyond a bar, so that a few do not wash out the rest. */
+  private static final double OUTLIERS = 0.02;
+
   private static final MathContext UP = new MathContext(2, RoundingMode.CEILING);
 
   static Scales of(Census census) {
@@ -22,39 +27,56 @@ record Scales(Interval exponent, Optional<Interval> rotation) {
   }
 
   /**
-   * Centred on zero. Exponents fall without bound near superstable cycles, so the scale covers all
-   * the chaos but only the bulk of the negative values.
+   * Centred on zero. Exponents fall without bound near superstable cycles, so the scale covers the
+   * chaos but only the bulk of the negative values.
    */
   private static Interval exponent(Census census) {
-    float[] all = census.exponents;
-    int stride = all.length > 1 << 16 ? STRIDE : 1;
-    float[] decays = new float[all.length / stride + 1];
-    int count = 0;
-    for (int i = 0; i < all.length; i += stride) {
-      if (all[i] < -ZERO && Float.isFinite(all[i])) {
-        decays[count++] = -all[i];
-      }
+    float[] decays = sorted(census.exponents, i -> census.exponents[i] < -ZERO);
+    float[] growths = sorted(census.exponents, i -> isChaotic(census, census.sampleKinds[i]));
+    double chaos =
+        growths.length > 0 ? quantile(growths, 1 - OUTLIERS) : census.strongestChaos.exponent();
+    double limit = decays.length > 0 ? -quantile(decays, 0.05) : 1;
+    if (chaos > 0 && Double.isFinite(chaos)) {
+      double decay = decays.length > 0 ? -quantile(decays, 0.5) : 0;
+      limit = Math.max(chaos, Math.min(decay, 3 * chaos));
     }
-    Arrays.sort(decays, 0, count);
-    double chaos = census.strongestChaos.exponent();
-    boolean chaotic = chaos > 0 && Double.isFinite(chaos);
-    double decay = decays[(int) (count * (chaotic ? 0.5 : 0.95))];
-    double limit = chaotic ? Math.max(chaos, Math.min(decay, 3 * chaos)) : count > 0 ? decay : 1;
     double round = BigDecimal.valueOf(limit).round(UP).doubleValue();
     return new Interval(-round, round);
   }
 
+  private static boolean isChaotic(Census census, int kind) {
+    return kind != Kind.NONE && census.kinds.get(kind).regime() == Regime.CHAOTIC;
+  }
+
+  /** The finite values at the wanted indices, in order; of many, only some. */
+  private static float[] sorted(float[] values, IntPredicate wanted) {
+    for (int stride = values.length > 1 << 16 ? STRIDE : 1; ; stride = 1) {
+      float[] found = new float[values.length / stride + 1];
+      int count = 0;
+      for (int i = 0; i < values.length; i += stride) {
+        if (Float.isFinite(values[i]) && wanted.test(i)) {
+          found[count++] = values[i];
+        }
+      }
+      if (count > 0 || stride == 1) {
+        Arrays.sort(found, 0, count);
+        return Arrays.copyOf(found, count);
+      }
+    }
+  }
+
+  private static double quantile(float[] sorted, double share) {
+    return sorted[(int) (sorted.length * share)];
+  }
+
   /** The values that occur, widened to a round step; none if no cell has a rotation number. */
   private static Optional<Interval> rotation(Census census) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (float value : census.rotations) {
-      low = value < low ? value : low;
-      high = value > high ? value : high;
-    }
-    if (low > high) {
+    float[] values = sorted(census.rotations, i -> true);
+    if (values.length == 0) {
       return Optional.empty();
     }
+    double low = quantile(values, OUTLIERS / 2);
+    double high = quantile(values, 1 - OUTLIERS / 2);
     if (high - low < 1e-6) {
       return Optional.of(new Interval(Math.floor(low), Math.floor(low) + 1));
     }

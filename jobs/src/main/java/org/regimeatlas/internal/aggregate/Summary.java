@@ -100,12 +100,16 @@ record Summary(Study study, Census census, Scales scales) {
       text.append("Strongest chaos: exponent " + Text.number(peak.exponent(), 4) + " at ")
           .append(Text.plain(Text.point(names(), place(peak))) + "\n");
     }
-    census.largestStableRegion.ifPresent(
-        region ->
-            text.append("Largest stable region: ")
-                .append(Text.number(100 * census.share(region), 3) + "% of the cells, within ")
-                .append(span(plane.x(), region.minX(), region.maxX()) + " and ")
-                .append(span(plane.y(), region.minY(), region.maxY()) + "\n"));
+    // Among starting points the fixed points are the same everywhere.
+    census
+        .largestStableRegion
+        .filter(region -> !(plane.x().isInitial() && plane.y().isInitial()))
+        .ifPresent(
+            region ->
+                text.append("Largest stable region: ")
+                    .append(Text.number(100 * census.share(region), 3) + "% of the cells, within ")
+                    .append(span(plane.x(), region.minX(), region.maxX()) + " and ")
+                    .append(span(plane.y(), region.minY(), region.maxY()) + "\n"));
     return text.toString();
   }
 

@@ -1,5 +1,11 @@
 package org.regimeatlas.internal.aggregate;
 
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.regimeatlas.internal.equilibrium.Instability;
 import org.regimeatlas.internal.equilibrium.Stability;
 import org.regimeatlas.internal.figure.Palette;
@@ -27,15 +33,36 @@ final class Swatches {
     return Swatch.of(kind.regime());
   }
 
-  /** Cells without a period are muted, so that the tongues stand out. */
-  static Swatch period(Kind kind) {
-    int period = kind.period();
-    if (period > Palette.LAST_COLOURED_PERIOD) {
-      return new Swatch(LATE - 1, "over " + Palette.LAST_COLOURED_PERIOD, Palette.LONG_PERIOD);
+  /**
+   * The commonest periods have colours of their own. A short one has the same in every figure, and
+   * a long one takes a colour that is left over.
+   */
+  static Function<Kind, Swatch> periods(Census census) {
+    List<Integer> commonest =
+        census.by(kind -> kind.period() > 1 ? kind.period() : null).keySet().stream()
+            .limit(Palette.LAST_COLOURED_PERIOD - 1)
+            .toList();
+    Iterator<Integer> unused =
+        IntStream.rangeClosed(2, Palette.LAST_COLOURED_PERIOD)
+            .filter(period -> !commonest.contains(period))
+            .iterator();
+    Map<Integer, Integer> colours = new HashMap<>(Map.of(1, Palette.period(1)));
+    for (int period : commonest) {
+      boolean isLong = period > Palette.LAST_COLOURED_PERIOD;
+      colours.put(period, Palette.period(isLong ? unused.next() : period));
     }
-    if (period > 0) {
-      return new Swatch(period, String.valueOf(period), Palette.period(period));
-    }
+    Swatch rare = new Swatch(LATE - 1, "other periods", Palette.LONG_PERIOD);
+    return kind -> {
+      Integer rgb = colours.get(kind.period());
+      if (rgb != null) {
+        return new Swatch(kind.period(), String.valueOf(kind.period()), rgb);
+      }
+      return kind.period() > 0 ? rare : aperiodic(kind);
+    };
+  }
+
+  /** Muted, so that the tongues stand out. */
+  private static Swatch aperiodic(Kind kind) {
     int rgb =
         switch (kind.regime()) {
           case QUASIPERIODIC -> QUASIPERIODIC_AMONG_PERIODS;
@@ -71,14 +98,16 @@ final class Swatches {
           ? new Swatch(LATE + 1, "went negative, diverged", NEGATIVE_THEN_DIVERGED)
           : new Swatch(LATE + 2, Regime.DIVERGED.label(), Palette.MISSING);
     }
-    if (kind.wentNegative()) {
-      return new Swatch(LATE, "went negative", Palette.WENT_NEGATIVE);
-    }
     int dead = kind.extinct();
+    int order = Integer.bitCount(dead) << Model.MAX_DIMENSION | dead;
+    if (kind.wentNegative()) {
+      String fate = dead == 0 ? "" : ", " + extinction(model, dead);
+      int rgb = dead == 0 ? Palette.WENT_NEGATIVE : Palette.PURPLE;
+      return new Swatch(LATE / 2 + order, "went negative" + fate, rgb);
+    }
     String label =
         dead == 0 ? (model.dimension() == 1 ? "persists" : "all persist") : extinction(model, dead);
-    return new Swatch(
-        Integer.bitCount(dead) << Model.MAX_DIMENSION | dead, label, Palette.extinct(dead));
+    return new Swatch(order, label, Palette.extinct(dead));
   }
 
   static String extinction(Model model, int dead) {

@@ -15,6 +15,7 @@ import java.util.List;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.ui.RectangleEdge;
+import org.regimeatlas.internal.figure.Figure;
 import org.regimeatlas.internal.figure.FigureAxis;
 import org.regimeatlas.internal.figure.Style;
 
@@ -31,17 +32,23 @@ record Key(Fill fill, boolean gaps) {
   private static final double BAR = 16;
   private static final double POINT = 12;
   private static final int MOST_LINES = 3;
+  private static final int WIDENING = 25;
+
+  /** The figure's width: the usual one, or up to half as much again if an entry would be cut. */
+  int edge(FontRenderContext context, Rectangle2D frame) {
+    int edge = Figure.WIDTH;
+    while (edge < 1.5 * Figure.WIDTH && !isWhole(context, frame, edge)) {
+      edge += WIDENING;
+    }
+    return edge;
+  }
 
   /** Draws between the frame and the figure's right edge. */
   void paint(Graphics2D g, Rectangle2D frame, double edge) {
     double left = frame.getMaxX() + GAP;
-    double width = edge - 4 - left;
+    double width = room(frame, edge);
     FontRenderContext context = g.getFontRenderContext();
-    // A long legend gives up the ends of its entries before it would pass the frame.
-    int most = MOST_LINES;
-    while (most > 1 && height(context, width, most) > frame.getHeight()) {
-      most--;
-    }
+    int most = mostLines(context, width, frame);
     double y = frame.getY();
     Ramp ramp = fill.ramp();
     if (ramp != null) {
@@ -137,6 +144,26 @@ record Key(Fill fill, boolean gaps) {
     point.lineTo(bar.getMaxX(), base);
     point.closePath();
     return point;
+  }
+
+  private static double room(Rectangle2D frame, double edge) {
+    return edge - 4 - frame.getMaxX() - GAP;
+  }
+
+  private boolean isWhole(FontRenderContext context, Rectangle2D frame, double edge) {
+    double width = room(frame, edge);
+    int most = mostLines(context, width, frame);
+    return fill.entries().stream()
+        .allMatch(entry -> lines(entry, context, width, most + 1).size() <= most);
+  }
+
+  /** A long legend gives up the ends of its entries before it would pass the frame. */
+  private int mostLines(FontRenderContext context, double width, Rectangle2D frame) {
+    int most = MOST_LINES;
+    while (most > 1 && height(context, width, most) > frame.getHeight()) {
+      most--;
+    }
+    return most;
   }
 
   private double height(FontRenderContext context, double width, int most) {

@@ -77,17 +77,19 @@ public final class PlaneFigure {
     trial.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     chart(TRIAL_HEIGHT, (g, area) -> {}).painter().accept(trial);
-    trial.dispose();
     int height = TRIAL_HEIGHT + FRAME - (int) frame.getHeight();
+    frame.setRect(frame.getX(), frame.getY(), frame.getWidth(), FRAME);
+    Key key = new Key(fill, gaps);
+    int width = key.edge(trial.getFontRenderContext(), frame);
+    trial.dispose();
     BufferedImage image = image();
     Figure chart = chart(height, (g, unused) -> paintCells(g, image));
-    Key key = new Key(fill, gaps);
     return new Figure(
-        Figure.WIDTH,
+        width,
         height,
         g -> {
           chart.painter().accept(g);
-          key.paint(g, frame, Figure.WIDTH);
+          key.paint(g, frame, width);
         });
   }
 

@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -151,6 +153,32 @@ class AggregateTest {
     assertThat(run.out()).contains("diverged", "100.00", folder.resolve("index.html").toString());
     assertThat(new Drawn(folder, "lyapunov").words()).contains("diverged", "0.0");
     assertThat(folder.resolve("rotation.png")).doesNotExist();
+  }
+
+  @Test
+  void coloursGoToWhatIsCommon() {
+    // Each row of the lower half has a period from 20 up, and one cell a far stronger chaos.
+    PaintedAtlas.write(
+        folder,
+        PaintedAtlas.study(20, 20, 20),
+        (cells, i, x, y) -> {
+          cells.regime[i] = (byte) (y < 10 ? Regime.PERIODIC : Regime.CHAOTIC).ordinal();
+          cells.period[i] = y < 10 ? 20 + y : 0;
+          cells.lyapunov[0][i] = y < 10 ? -0.125 : x + y == 38 ? 9 : 0.25;
+          cells.wentNegative[i] = x < 10;
+          cells.extinct[i] = x < 5 ? 3 : 0;
+        });
+
+    JsonNode summary = atlas("aggregate", folder, "--json").json();
+
+    assertThat(numbers(summary, "/lyapunov_scale/1", "/strongest_chaos/lyapunov_1"))
+        .containsExactly(0.25, 9.0);
+    Drawn period = new Drawn(folder, "period");
+    assertThat(IntStream.range(0, 10).map(y -> period.colour(0.9, (y + 0.5) / 20)))
+        .doesNotHaveDuplicates();
+    Drawn persistence = new Drawn(folder, "persistence");
+    assertThat(Stream.of(0.1, 0.4, 0.9).map(across -> persistence.colour(across, 0.5)))
+        .doesNotHaveDuplicates();
   }
 
   @Test

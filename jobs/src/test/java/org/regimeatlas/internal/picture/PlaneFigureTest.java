@@ -86,6 +86,20 @@ class PlaneFigureTest {
   }
 
   @Test
+  void aLongLegendWidensTheFigureAndKeepsEveryWord() {
+    List<Swatch> classes =
+        IntStream.range(0, 20)
+            .mapToObj(i -> new Swatch(i, "quasiperiodic → fixed-point #" + i, i * 0x0C0C0C))
+            .toList();
+    Map<Swatch, Long> counts = new HashMap<>();
+    classes.forEach(swatch -> counts.put(swatch, 1L));
+
+    Drawn drawn = draw("Title", Fill.of("Key", counts, classes, new int[6]), List.of());
+
+    assertThat(drawn.words()).containsAll(classes.stream().map(Swatch::label).toList());
+  }
+
+  @Test
   void figuresThatCannotBeDrawnAreOneWarningAndLeaveNoOldPicture() throws IOException {
     Files.writeString(folder.resolve("regime.png"), "of an earlier, partial sweep");
     Supplier<Figure> fontless =
