@@ -4,6 +4,7 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.util.Objects;
 import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.spark.SparkContext$;
 
 /** Keeps Spark's and Hadoop's logs off the console, unless the user has asked for them. */
 final class Logs {
@@ -47,6 +48,8 @@ final class Logs {
     static void keepOnlyErrors() {
       URL settings = Objects.requireNonNull(Logs.class.getResource("errors-only.properties"));
       try {
+        // Spark loads its own settings when it first logs, so let it do that now, in silence.
+        SparkContext$.MODULE$.initializeLogIfNecessary(false, true);
         LoggerContext.getContext(false).setConfigLocation(settings.toURI());
       } catch (URISyntaxException | ClassCastException | LinkageError e) {
         // A distribution with other logging keeps it.

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.regimeatlas.internal.cli.CommandRun;
 
 /** The job jar on a standalone cluster of Spark 4, with HDFS. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -114,7 +115,9 @@ class ClusterIT {
       } finally {
         Child.signal("CONT", frozen.pid());
       }
-      return run.finish().json();
+      CommandRun finished = run.finish();
+      assertThat(finished.err()).doesNotContain(" INFO ");
+      return finished.json();
     }
   }
 

@@ -24,11 +24,10 @@ class Spark35IT {
         .succeeded();
     try (LocalCluster cluster = LocalCluster.start("spark-3.5", jars)) {
       String oneExecutor = "--conf=spark.cores.max=1";
-      cluster
-          .submit(
-              "standalone", "sweep", Installed.STUDY, "--set=tile=16", "--out", out, oneExecutor)
-          .finish()
-          .succeeded();
+      Child sweep =
+          cluster.submit(
+              "standalone", "sweep", Installed.STUDY, "--set=tile=16", "--out", out, oneExecutor);
+      assertThat(sweep.finish().succeeded().err()).doesNotContain(" INFO ");
       assertThat(Child.text(out.resolve("manifest.json")))
           .contains("\"kernel\": \"vector\"", "\"spark\": \"3.5.");
       assertSameCells(out, Installed.undisturbed());
