@@ -4,6 +4,7 @@ import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;
+import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.Utils;
@@ -26,6 +27,7 @@ public final class Spark implements AutoCloseable {
 
   /** Starts Spark. If this JVM has a context running, it is used as it is and left running. */
   public static Spark start(SparkSettings settings, String application) {
+    StandaloneMaster.requireListening(settings.master());
     if (SparkContext$.MODULE$.getActive().isDefined()) {
       return new Spark(SparkContext.getOrCreate(), false);
     }
@@ -36,8 +38,14 @@ public final class Spark implements AutoCloseable {
     }
     SparkConf conf = new SparkConf(false);
     resolved.forEach(conf::set);
+    SparkContext context = create(conf, settings);
+    StandaloneMaster.requireRegistered(context);
+    return new Spark(context, true);
+  }
+
+  private static SparkContext create(SparkConf conf, SparkSettings settings) {
     try {
-      return new Spark(new SparkContext(conf), true);
+      return new SparkContext(conf);
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
       String message = String.valueOf(e.getMessage());
       if (message.contains("Could not parse Master URL")
@@ -49,7 +57,8 @@ public final class Spark implements AutoCloseable {
                 + " is not one that this Spark knows; use local[N] or spark://HOST:PORT, or set"
                 + " SPARK_HOME for yarn and k8s://");
       }
-      if (e instanceof IllegalArgumentException) {
+      if (e instanceof IllegalArgumentException
+          || (e instanceof SparkException && settings.isLocal() && settings.isCustomised())) {
         throw new InputException("Spark refused a setting: " + message);
       }
       throw e;

@@ -1,5 +1,6 @@
 package org.regimeatlas.internal.store;
 
+import java.io.File;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -50,6 +51,11 @@ public final class Claim {
   public static Claim on(Folder folder, Study study, Tiling tiling, boolean overwrite) {
     if (folder.isFile()) {
       throw new InputException(folder + " is a file, not a folder; choose another --out");
+    }
+    Optional<File> above = folder.fileAbove();
+    if (above.isPresent()) {
+      throw new InputException(
+          folder + " cannot be made, because " + above.get() + " is a file; choose another --out");
     }
     if (overwrite) {
       return new Claim(

@@ -1,6 +1,7 @@
 package org.regimeatlas.internal.store;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,9 +12,12 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
@@ -92,7 +96,7 @@ public final class Folder implements Serializable {
     // A shell leaves the tilde in --out=~/atlas as it is.
     String path =
         typed.startsWith("~/") ? System.getProperty("user.home") + typed.substring(1) : typed;
-    URI absolute = new java.io.File(path).getAbsoluteFile().toURI().normalize();
+    URI absolute = new File(path).getAbsoluteFile().toURI().normalize();
     return new Folder(new Path("file", null, absolute.getPath()).toUri(), Map.of());
   }
 
@@ -172,6 +176,16 @@ public final class Folder implements Serializable {
     } catch (IOException e) {
       throw failure("read", root(), e);
     }
+  }
+
+  /** The local file that stands where one of the folder's parents should be. */
+  Optional<File> fileAbove() {
+    return isLocal()
+        ? Stream.iterate(new File(toString()), Objects::nonNull, File::getParentFile)
+            .skip(1)
+            .filter(File::isFile)
+            .findFirst()
+        : Optional.empty();
   }
 
   /** Deletes a file, or a folder with all that it holds, if it exists. */

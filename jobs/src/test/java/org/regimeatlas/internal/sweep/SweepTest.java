@@ -7,6 +7,8 @@ import static org.regimeatlas.internal.store.Duck.assertSameCells;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -137,6 +139,7 @@ class SweepTest {
     assertThat(sweep(out).refusal()).contains("is not an atlas", "index.html");
     assertThat(sweep(out, "--overwrite").refusal()).contains("did not write", "index.html");
     assertThat(sweep(page).refusal()).contains("is a file");
+    assertThat(sweep(page.resolve("a/b")).refusal()).contains(page + " is a file");
     assertThat(out.toFile().list()).containsExactly("index.html");
     assertThat(page).hasContent("mine");
   }
@@ -157,6 +160,21 @@ class SweepTest {
     assertThat(filesIn(out))
         .containsExactlyInAnyOrderElementsOf(
             Stream.concat(mine.stream(), filesIn(undisturbed).stream()).toList());
+  }
+
+  @Test
+  void aMasterThatIsDownCostsNoAtlas() throws IOException {
+    copyUndisturbed();
+    try (Socket notListening = new Socket()) {
+      notListening.bind(new InetSocketAddress("127.0.0.1", 0));
+      String master = "spark://127.0.0.1:" + notListening.getLocalPort();
+      CommandRun run = sweep(out, "--overwrite", "--master", master);
+      assertThat(run.status()).isEqualTo(1);
+      assertThat(run.err()).contains("cannot reach " + master);
+    }
+    assertThat(sweep(out, "--overwrite", "--master=spark://127.0.0.1").refusal())
+        .contains("spark://HOST:PORT");
+    assertSameCells(out, undisturbed);
   }
 
   @Test
