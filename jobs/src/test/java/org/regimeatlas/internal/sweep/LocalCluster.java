@@ -50,7 +50,13 @@ record LocalCluster(Path home, String master) implements AutoCloseable {
   /** The executor that a worker runs now. */
   ProcessHandle executor(int worker) {
     long pid = Long.parseLong(Child.text(home.resolve("logs/worker-" + worker + ".pid")).strip());
-    return ProcessHandle.of(pid).orElseThrow().children().findFirst().orElseThrow();
+    // The shell that became the worker may have left it a dead child, too.
+    return ProcessHandle.of(pid)
+        .orElseThrow()
+        .children()
+        .filter(child -> child.info().command().orElse("").endsWith("java"))
+        .findFirst()
+        .orElseThrow();
   }
 
   @Override
