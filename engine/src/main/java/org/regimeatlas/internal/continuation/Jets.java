@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.expression.Derivative;
 import org.regimeatlas.internal.expression.Graph;
@@ -25,9 +24,6 @@ import org.regimeatlas.internal.model.Scenario;
  * target, the numbers of {@link MovingTarget#at}.
  */
 final class Jets {
-  private static final Set<Op> KINKS =
-      Set.of(Op.ABS, Op.SIGN, Op.FLOOR, Op.MIN, Op.MAX, Op.MOD, Op.IF, Op.LT, Op.LE, Op.GT, Op.GE);
-
   /** A program with its working memory. */
   static final class Routine {
     final double[] slots;
@@ -96,8 +92,7 @@ final class Jets {
     circles = new Routine(inputs, graph.substitute(ends, values));
     piecewise =
         Graph.closure(equations.next()).stream()
-            .anyMatch(
-                node -> node.op() != null && KINKS.contains(node.op()) && !wraps.contains(node));
+            .anyMatch(node -> node.isPiecewise() && !wraps.contains(node));
   }
 
   /**

@@ -51,6 +51,7 @@ final class Dissection {
   private final Locus locus;
   private final Space space;
   private final IdentityHashMap<Iterate, NormalForm> forms = new IdentityHashMap<>();
+  private final IdentityHashMap<Iterate, Spectrum> spectra = new IdentityHashMap<>();
   private final List<Junction> junctions = new ArrayList<>();
   private final List<Piece> pieces = new ArrayList<>();
 
@@ -253,7 +254,7 @@ final class Dissection {
   }
 
   private Spectrum spectrum(Station station) {
-    return form(station).spectrum();
+    return spectra.computeIfAbsent(station.at(), at -> Spectrum.of(type, at.multipliers()));
   }
 
   private NormalForm form(Station station) {

@@ -26,6 +26,9 @@ final class Network {
   private static final double FIXED_POINT_STEP = 0.008;
   private static final double CYCLE_STEP = 0.016;
 
+  /** The share of the window below which a strip is a sliver. */
+  private static final double SLIVER = 1e-5;
+
   private record Followed(BifurcationType type, Route route) {}
 
   private final Space space;
@@ -50,7 +53,7 @@ final class Network {
     return pieces.stream().anyMatch(piece -> piece.kind().period() == period);
   }
 
-  /** Takes a point of an attracting fold curve of a cycle that has not been crossed; or null. */
+  /** Takes a point of an attracting curve of a cycle that has not been crossed; or null. */
   @Nullable Station nextEdge() {
     return edges.poll();
   }
@@ -75,7 +78,7 @@ final class Network {
         new Tracer(locus, step, workLimit, at -> Dissection.margin(type, locus, at) + 1e-8)
             .through(seed);
     followed.add(new Followed(type, route));
-    if (type == BifurcationType.FOLD && locus.period() > 1) {
+    if (type != BifurcationType.TRANSCRITICAL && locus.period() > 1) {
       List<Station> stable =
           route.stations().stream().filter(s -> s.at().spectralRadius() < 1 + 1e-7).toList();
       for (int fifth = 1; fifth < 5 && stable.size() > 5; fifth += 3) {
@@ -144,7 +147,21 @@ final class Network {
     NormalForm form = new NormalForm(space, tip, type);
     double size = space.norm(tip.place, form.eigenspace().direction());
     boolean thin = type == BifurcationType.FOLD && Math.abs(form.coefficient()) < 1e-3 * size;
-    return form.spectrum().attracting() && !thin && space.leastPeriod(tip, 2e-3) == tip.period();
+    return form.spectrum().attracting()
+        && !thin
+        && !isSliver(tip)
+        && space.leastPeriod(tip, 2e-3) == tip.period();
+  }
+
+  /** Whether a cycle's multipliers change so fast that it attracts in no strip one could see. */
+  private boolean isSliver(Iterate at) {
+    int n = at.dimension();
+    double[] traceRates = new double[2];
+    for (int i = 0; i < n; i++) {
+      traceRates[0] += at.curvature(i, i, n);
+      traceRates[1] += at.curvature(i, i, n + 1);
+    }
+    return Math.hypot(traceRates[0], traceRates[1]) > 1 / SLIVER;
   }
 
   private static String subject(BifurcationType type, Iterate at) {

@@ -252,11 +252,13 @@ final class Survey {
         cross(line, start, born != null ? CYCLE_RADIUS : 1.001);
       }
     }
-    // A line across one edge of a tongue leads to the other.
+    // A line across one edge of a tongue leads to another.
     for (Station edge = found.nextEdge(); edge != null; edge = found.nextEdge()) {
       int axis = Math.abs(edge.tangent()[n]) < Math.abs(edge.tangent()[n + 1]) ? 0 : 1;
       Line line = line(axis, edge.at());
-      cross(line, line.transect().turning(edge.at()), 1.001);
+      Iterate at = edge.at();
+      Transect transect = line.transect();
+      cross(line, at.hasMultiplier(1, 1e-6) ? transect.turning(at) : transect.start(at), 1.001);
     }
   }
 

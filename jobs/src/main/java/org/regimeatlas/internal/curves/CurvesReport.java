@@ -1,8 +1,6 @@
 package org.regimeatlas.internal.curves;
 
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +25,6 @@ import org.regimeatlas.internal.study.Study;
 public final class CurvesReport {
   private static final int END_DIGITS = 6;
   private static final int POINT_DIGITS = 10;
-
-  /** A cycle's curve gets its period written beside it if it spans this share of the window. */
-  private static final double LABELLED_SPAN = 0.12;
 
   private final Study study;
   private final Curves curves;
@@ -156,55 +151,11 @@ public final class CurvesReport {
 
   private Figure figure() {
     Panel panel = new Panel(FigureAxis.of(x), FigureAxis.of(y));
-    List<Curve> labelled =
-        curves.curves().stream()
-            .filter(
-                curve -> curve.period() > 1 && curve.attracting() && span(curve) > LABELLED_SPAN)
-            .sorted(Comparator.comparingInt(Curve::period).thenComparingDouble(c -> -span(c)))
-            .toList();
     CurveOverlay.draw(panel, curves);
-    panel.layer(
-        (g, frame) -> {
-          List<Rectangle2D> taken = new ArrayList<>();
-          for (Curve curve : labelled) {
-            double[] middle = middle(curve);
-            Rectangle2D room =
-                new Rectangle2D.Double(frame.x(middle[0]) - 13, frame.y(middle[1]) - 13, 26, 26);
-            if (frame.area().contains(room) && taken.stream().noneMatch(room::intersects)) {
-              taken.add(room);
-              CurveOverlay.write(
-                  g, String.valueOf(curve.period()), room.getCenterX(), room.getCenterY());
-            }
-          }
-        });
-    String periods = labelled.isEmpty() ? "" : "; numbers are periods";
-    return Charts.single(study.title(), setup.note() + periods, panel);
-  }
-
-  /** The point halfway along a curve as it is drawn. */
-  private double[] middle(Curve curve) {
-    double left = span(curve) / 2;
-    int k = 1;
-    while (k < curve.points().size() - 1 && left > 0) {
-      left -= step(curve, k++);
-    }
-    return curve.points().get(k);
-  }
-
-  private double span(Curve curve) {
-    double length = 0;
-    for (int k = 1; k < curve.points().size(); k++) {
-      length += step(curve, k);
-    }
-    return length;
-  }
-
-  private double step(Curve curve, int k) {
-    double[] from = curve.points().get(k - 1);
-    double[] to = curve.points().get(k);
-    return Math.hypot(
-        (x.indexOf(to[0]) - x.indexOf(from[0])) / (x.count() - 1),
-        (y.indexOf(to[1]) - y.indexOf(from[1])) / (y.count() - 1));
+    panel.layer((g, frame) -> new PeriodLabels(frame, curves).draw(g));
+    boolean cycles = curves.curves().stream().anyMatch(c -> c.period() > 1 && c.attracting());
+    return Charts.single(
+        study.title(), setup.note() + (cycles ? "; numbers are periods" : ""), panel);
   }
 
   private List<String> state() {
