@@ -21,6 +21,9 @@ final class DecimalCode {
   /** Below this, the power of ten that brings the digits before the point would overflow. */
   private static final double TINY = 1e-290;
 
+  /** From this on, the next power of ten would. */
+  private static final double HUGE = 1e308;
+
   private static final int LARGEST_POWER = 308;
   private static final double[] POWERS =
       IntStream.rangeClosed(-LARGEST_POWER, LARGEST_POWER)
@@ -39,17 +42,53 @@ final class DecimalCode {
     return value < 0 ? -code : code;
   }
 
+  /** As {@link #of}, for a stretch of values. Neighbours mostly share a decade, found only once. */
+  static void ofAll(double[] values, int from, int[] codes, int to, int length, int digits) {
+    double low = 0;
+    double high = 0;
+    double scale = 0;
+    int base = 0;
+    for (int i = 0; i < length; i++) {
+      double value = values[from + i];
+      double size = Math.abs(value);
+      if (!(size >= low && size < high)) {
+        if (!(size >= TINY && size < HUGE)) {
+          codes[to + i] = of(value, digits);
+          continue;
+        }
+        int exponent = exponent(size);
+        low = power(exponent);
+        high = power(exponent + 1);
+        scale = power(digits - 1 - exponent);
+        base = base(exponent, digits);
+      }
+      int code = base + rounded(size * scale);
+      codes[to + i] = value < 0 ? -code : code;
+    }
+  }
+
   private static int positive(double value, int digits) {
     int lift = value < TINY ? 100 : 0;
     double size = value * power(lift);
+    int exponent = exponent(size);
+    return base(exponent - lift, digits) + rounded(size * power(digits - 1 - exponent));
+  }
+
+  private static int exponent(double size) {
     // 78913 / 2^18 is log10(2): this is the decimal exponent or one less.
     int exponent = (Math.getExponent(size) * 78913) >> 18;
-    if (size >= power(exponent + 1)) {
-      exponent++;
-    }
+    return size >= power(exponent + 1) ? exponent + 1 : exponent;
+  }
+
+  /** The code of a decade's numbers, less their significands. */
+  private static int base(int exponent, int digits) {
     int least = (int) power(digits - 1);
-    int significand = (int) Math.rint(size * power(digits - 1 - exponent));
-    return 2 + (exponent - lift - LEAST_EXPONENT) * 9 * least + significand - least;
+    return 2 + (exponent - LEAST_EXPONENT) * 9 * least - least;
+  }
+
+  /** Rounds half to even: the addition leaves the integer in the low bits. */
+  private static int rounded(double significand) {
+    return (int) Double.doubleToRawLongBits(significand + 0x1p52);
   }
 
   private static double power(int exponent) {

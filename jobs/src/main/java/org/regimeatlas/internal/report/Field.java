@@ -109,12 +109,8 @@ record Field(String name, Json format, Coder coder) {
     return new Field(
         name,
         kind("number").put("digits", digits),
-        (cells, from, codes, to, length) -> {
-          double[] values = column.apply(cells);
-          for (int i = 0; i < length; i++) {
-            codes[to + i] = DecimalCode.of(values[from + i], digits);
-          }
-        });
+        (cells, from, codes, to, length) ->
+            DecimalCode.ofAll(column.apply(cells), from, codes, to, length, digits));
   }
 
   /** A value below {@code least} is null. */

@@ -1,5 +1,8 @@
 package org.regimeatlas.internal.report;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -13,110 +16,133 @@ import java.util.Arrays;
  */
 final class Packing {
   private static final int GROUP = 8;
-  private static final int LONGEST_RUN = 255;
+  private static final int LONGEST_RUN = 255 - Integer.SIZE;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private Packing() {}
+  private final int width;
+  private final int size;
+  private final int[] residuals;
+  private final int[] zeros;
 
-  static byte[] pack(int[] codes, int width) {
-    int[] residuals = new int[padded(codes.length)];
-    for (int row = 0; row < codes.length; row += width) {
-      subtractRow(codes, residuals, row, width);
+  /** With room to move a whole long at the last byte. */
+  private final byte[] bytes;
+
+  /** For rectangles of one shape. It keeps its working space, so it is not thread-safe. */
+  Packing(int width, int height) {
+    this.width = width;
+    size = width * height;
+    int groups = (size + GROUP - 1) / GROUP;
+    residuals = new int[groups * GROUP];
+    zeros = new int[Math.max(width, LONGEST_RUN * GROUP)];
+    bytes = new byte[groups * (Integer.SIZE + 1) + Long.BYTES];
+  }
+
+  /** No codes at all give no bytes, which unpack to zeros. */
+  byte[] pack(int[] codes) {
+    if (codes.length == 0) {
+      return new byte[0];
     }
-    byte[] bytes = new byte[residuals.length / GROUP * (Integer.SIZE + 1)];
-    int end = 0;
-    int run = -1;
-    for (int first = 0; first < residuals.length; first += GROUP) {
-      int next = packGroup(residuals, first, bytes, end);
-      if (next > end) {
-        end = next;
-        run = -1;
-      } else if (run >= 0 && Byte.toUnsignedInt(bytes[run]) < LONGEST_RUN) {
-        bytes[run]++;
+    for (int row = 0; row < size; row += width) {
+      if (row == 0) {
+        subtractRow(codes, row, zeros, 0);
+      } else if (Arrays.equals(codes, row, row + width, codes, row - width, row)) {
+        System.arraycopy(zeros, 0, residuals, row, width);
       } else {
-        run = end++;
-        bytes[run] = Integer.SIZE + 1;
+        subtractRow(codes, row, codes, row - width);
+      }
+    }
+    int end = 0;
+    for (int first = 0; first < residuals.length; ) {
+      int bits = bitsOfGroup(first);
+      if (bits > 0) {
+        end = packGroup(first, bits, end);
+        first += GROUP;
+      } else {
+        int most = Math.min(LONGEST_RUN * GROUP, residuals.length - first);
+        int blank = Arrays.mismatch(residuals, first, first + most, zeros, 0, most);
+        int run = (blank < 0 ? most : blank) / GROUP;
+        bytes[end++] = (byte) (Integer.SIZE + run);
+        first += run * GROUP;
       }
     }
     return Arrays.copyOf(bytes, end);
   }
 
-  private static void subtractRow(int[] codes, int[] residuals, int row, int width) {
+  private void subtractRow(int[] codes, int row, int[] above, int rowAbove) {
     int previous = 0;
-    for (int i = row; i < row + width; i++) {
-      int rise = row == 0 ? codes[i] : codes[i] - codes[i - width];
+    for (int x = 0; x < width; x++) {
+      int rise = codes[row + x] - above[rowAbove + x];
       int residual = rise - previous;
-      residuals[i] = (residual << 1) ^ (residual >> 31);
+      residuals[row + x] = (residual << 1) ^ (residual >> 31);
       previous = rise;
     }
   }
 
-  /** Writes a group unless it is all zeros, and returns the new end of the bytes. */
-  private static int packGroup(int[] residuals, int first, byte[] bytes, int start) {
+  private int bitsOfGroup(int first) {
     int union = 0;
     for (int i = 0; i < GROUP; i++) {
       union |= residuals[first + i];
     }
-    if (union == 0) {
-      return start;
-    }
-    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(union);
+    return Integer.SIZE - Integer.numberOfLeadingZeros(union);
+  }
+
+  /** Returns the new end of the bytes. */
+  private int packGroup(int first, int bits, int start) {
     int end = start;
     bytes[end++] = (byte) bits;
     long buffer = 0;
     int held = 0;
     for (int i = 0; i < GROUP; i++) {
       buffer |= Integer.toUnsignedLong(residuals[first + i]) << held;
-      for (held += bits; held >= Byte.SIZE; held -= Byte.SIZE) {
-        bytes[end++] = (byte) buffer;
-        buffer >>>= Byte.SIZE;
-      }
+      held += bits;
+      LONGS.set(bytes, end, buffer);
+      end += held >>> 3;
+      buffer >>>= held & ~7;
+      held &= 7;
     }
     return end;
   }
 
-  static int[] unpack(byte[] bytes, int width, int height) {
-    int size = width * height;
-    int[] codes = new int[padded(size)];
+  int[] unpack(byte[] packed) {
+    System.arraycopy(packed, 0, bytes, 0, packed.length);
+    int[] codes = new int[residuals.length];
     int filled = 0;
-    for (int at = 0; at < bytes.length; ) {
+    for (int at = 0; at < packed.length; ) {
       int bits = Byte.toUnsignedInt(bytes[at++]);
       if (bits > Integer.SIZE) {
         filled += GROUP * (bits - Integer.SIZE);
       } else {
-        unpackGroup(bytes, at, bits, codes, filled);
+        unpackGroup(at, bits, codes, filled);
         at += bits;
         filled += GROUP;
       }
     }
     for (int row = 0; row < size; row += width) {
-      addRow(codes, row, width);
+      if (row == 0) {
+        addRow(codes, row, zeros, 0);
+      } else if (Arrays.equals(codes, row, row + width, zeros, 0, width)) {
+        System.arraycopy(codes, row - width, codes, row, width);
+      } else {
+        addRow(codes, row, codes, row - width);
+      }
     }
     return codes.length == size ? codes : Arrays.copyOf(codes, size);
   }
 
-  private static void unpackGroup(byte[] bytes, int start, int bits, int[] residuals, int first) {
-    int at = start;
-    long buffer = 0;
-    int held = 0;
-    for (int i = 0; i < GROUP; i++) {
-      for (; held < bits; held += Byte.SIZE) {
-        buffer |= Byte.toUnsignedLong(bytes[at++]) << held;
-      }
-      residuals[first + i] = (int) (buffer & ((1L << bits) - 1));
-      buffer >>>= bits;
-      held -= bits;
+  private void unpackGroup(int start, int bits, int[] codes, int first) {
+    for (int i = 0, bit = 0; i < GROUP; i++, bit += bits) {
+      long word = (long) LONGS.get(bytes, start + (bit >>> 3));
+      codes[first + i] = (int) ((word >>> (bit & 7)) & ((1L << bits) - 1));
     }
   }
 
-  private static void addRow(int[] codes, int row, int width) {
+  private void addRow(int[] codes, int row, int[] above, int rowAbove) {
     int rise = 0;
-    for (int i = row; i < row + width; i++) {
-      rise += (codes[i] >>> 1) ^ -(codes[i] & 1);
-      codes[i] = row == 0 ? rise : rise + codes[i - width];
+    for (int x = 0; x < width; x++) {
+      int residual = codes[row + x];
+      rise += (residual >>> 1) ^ -(residual & 1);
+      codes[row + x] = rise + above[rowAbove + x];
     }
-  }
-
-  private static int padded(int size) {
-    return (size + GROUP - 1) / GROUP * GROUP;
   }
 }

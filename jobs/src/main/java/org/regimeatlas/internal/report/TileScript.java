@@ -24,13 +24,14 @@ record TileScript(String name, Tile area) {
   }
 
   void write(Folder folder, List<int[]> columns) {
+    Packing packing = new Packing(area.width(), area.height());
     folder.write(
         path(),
         out -> {
           out.write((Assets.MARK + "Atlas.tiles.receive([").getBytes(US_ASCII));
           for (int[] codes : columns) {
             out.write('"');
-            out.write(Base64.getEncoder().encode(Packing.pack(codes, area.width())));
+            out.write(Base64.getEncoder().encode(packing.pack(codes)));
             out.write('"');
             out.write(',');
           }
@@ -40,10 +41,10 @@ record TileScript(String name, Tile area) {
 
   List<int[]> read(Folder folder) {
     String[] parts = new String(folder.read(path()), US_ASCII).split("\"", -1);
+    Packing packing = new Packing(area.width(), area.height());
     List<int[]> columns = new ArrayList<>();
     for (int i = 1; i < parts.length; i += 2) {
-      columns.add(
-          Packing.unpack(Base64.getDecoder().decode(parts[i]), area.width(), area.height()));
+      columns.add(packing.unpack(Base64.getDecoder().decode(parts[i])));
     }
     return columns;
   }

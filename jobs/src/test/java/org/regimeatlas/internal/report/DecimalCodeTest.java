@@ -25,6 +25,21 @@ class DecimalCodeTest {
   }
 
   @Test
+  void aStretchGetsTheCodesOfItsValues() {
+    double[] edges = {
+      0, 1, 9.999_999_9, 10, -10, 0, Double.NaN, 10, 1e-290, 9e-291, 9e307, 1e308, 1 / 0.0, 0.125
+    };
+    double[] values =
+        DoubleStream.concat(DoubleStream.of(edges), new Random(4).doubles(5_000, -3, 3)).toArray();
+    for (int digits : new int[] {2, 6}) {
+      int[] codes = new int[values.length];
+      DecimalCode.ofAll(values, 0, codes, 0, values.length, digits);
+      assertThat(codes)
+          .isEqualTo(DoubleStream.of(values).mapToInt(v -> DecimalCode.of(v, digits)).toArray());
+    }
+  }
+
+  @Test
   void specialValuesHaveCodesOfTheirOwn() {
     assertThat(DecimalCode.of(Double.NaN, 6)).isEqualTo(DecimalCode.MISSING);
     assertThat(DecimalCode.of(-0.0, 6)).isEqualTo(DecimalCode.ZERO);

@@ -3,6 +3,7 @@ package org.regimeatlas.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -17,20 +18,26 @@ class PackingTest {
       int shift = Integer.SIZE - bits;
       int[] codes = random.ints((long) width * height).map(code -> code >> shift).toArray();
       Arrays.fill(codes, codes.length / 3, codes.length / 2, 0);
-      assertThat(Packing.unpack(Packing.pack(codes, width), width, height)).isEqualTo(codes);
+      int[] repeated = IntStream.range(0, codes.length).map(i -> codes[i % width]).toArray();
+      Packing packing = new Packing(width, height);
+      for (int[] column : List.of(codes, repeated, new int[codes.length], codes)) {
+        assertThat(packing.unpack(packing.pack(column))).isEqualTo(column);
+      }
     }
   }
 
   @Test
   void aPlaneTakesAlmostNoRoom() {
     int[] codes = IntStream.range(0, 256 * 256).map(i -> 5 * (i % 256) + 77_777).toArray();
-    byte[] bytes = Packing.pack(codes, 256);
+    Packing packing = new Packing(256, 256);
+    byte[] bytes = packing.pack(codes);
     assertThat(bytes).hasSizeLessThan(256);
-    assertThat(Packing.unpack(bytes, 256, 256)).isEqualTo(codes);
+    assertThat(packing.unpack(bytes)).isEqualTo(codes);
   }
 
   @Test
   void noBytesAreAllZeros() {
-    assertThat(Packing.unpack(Packing.pack(new int[0], 3), 3, 2)).containsOnly(0).hasSize(6);
+    Packing packing = new Packing(3, 2);
+    assertThat(packing.unpack(packing.pack(new int[0]))).containsOnly(0).hasSize(6);
   }
 }
