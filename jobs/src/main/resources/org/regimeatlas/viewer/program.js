@@ -27,7 +27,8 @@ Atlas.program = (() => {
     COS: Math.cos,
     TAN: Math.tan,
     ATAN: Math.atan,
-    ATAN2: Math.atan2,
+    // Adding zero drops the sign of a zero, as the engine does.
+    ATAN2: (a, b) => Math.atan2(a + 0, b + 0),
     SINH: Math.sinh,
     COSH: Math.cosh,
     TANH: Math.tanh,
