@@ -50,7 +50,7 @@ final class Census {
   }
 
   /** Groups the cells, largest group first, leaving out those whose key is null. */
-  <K> Map<K, Extent> by(Function<Kind, @Nullable K> key) {
+  <K> Map<K, Extent> by(Function<Kind, ? extends @Nullable K> key) {
     Map<K, Extent> groups = new HashMap<>();
     for (int i = 0; i < kinds.size(); i++) {
       K group = key.apply(kinds.get(i));

@@ -24,8 +24,6 @@ import org.regimeatlas.internal.store.AtlasFolder;
 
 /** The figures of an atlas. */
 final class Pictures {
-  private static final Supplier<Curves> NO_CURVES = () -> Curves.NONE;
-
   private final AtlasFolder atlas;
   private final Census census;
   private final Scales scales;
@@ -58,8 +56,10 @@ final class Pictures {
     List<Label> periods =
         new TongueLabels(census, Kind::tongue).named(tongue -> String.valueOf(tongue.period()));
     all.put("regime", new Picture(classes("Regime", Swatches::regime), periods, curves));
-    all.put("period", new Picture(classes("Period", Swatches.periods(census)), periods, NO_CURVES));
-    all.put("lyapunov", new Picture(exponent(), List.of(), NO_CURVES));
+    all.put(
+        "period",
+        new Picture(classes("Period", Swatches.periods(census)), periods, Pictures::noCurves));
+    all.put("lyapunov", new Picture(exponent(), List.of(), Pictures::noCurves));
     String point = model.populations() ? "Interior fixed point" : "Fixed point";
     Supplier<Curves> ofPoints = () -> CurveOverlay.ofFixedPoints(curves.get());
     all.put("stability", new Picture(classes(point, Swatches::stability), List.of(), ofPoints));
@@ -83,8 +83,12 @@ final class Pictures {
     return figures;
   }
 
+  private static Curves noCurves() {
+    return Curves.NONE;
+  }
+
   private Picture plain(String heading, Function<Kind, Swatch> swatch) {
-    return new Picture(classes(heading, swatch), List.of(), NO_CURVES);
+    return new Picture(classes(heading, swatch), List.of(), Pictures::noCurves);
   }
 
   private Figure draw(Picture picture) {
@@ -97,7 +101,7 @@ final class Pictures {
 
   private Fill classes(String heading, Function<Kind, Swatch> swatch) {
     Map<Swatch, Long> counts = new HashMap<>();
-    census.by(swatch::apply).forEach((key, extent) -> counts.put(key, extent.cells()));
+    census.by(swatch).forEach((key, extent) -> counts.put(key, extent.cells()));
     List<Swatch> ofKind = census.kinds.stream().map(swatch).toList();
     return Fill.of(heading, counts, ofKind, census.sampleKinds);
   }
@@ -111,7 +115,8 @@ final class Pictures {
     Ramp ramp = new Ramp("Rotation number", range, Palette::sequential);
     Fill fill = ramped(ramp, census.rotations, "no rotation number");
     TongueLabels plateaus = new TongueLabels(census, Kind::plateau);
-    return new Picture(fill, plateaus.named(Tongue::fraction), NO_CURVES, plateaus.regions());
+    return new Picture(
+        fill, plateaus.named(Tongue::fraction), Pictures::noCurves, plateaus.regions());
   }
 
   private Fill ramped(Ramp ramp, float[] values, String undefined) {

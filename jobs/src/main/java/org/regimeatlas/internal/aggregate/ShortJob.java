@@ -7,8 +7,8 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
 import javax.management.JMException;
+import javax.management.JMRuntimeException;
 import javax.management.ObjectName;
 import org.regimeatlas.internal.grid.Plane;
 import org.regimeatlas.internal.picture.Background;
@@ -52,12 +52,11 @@ public final class ShortJob {
   public static void expect(SparkSettings settings, Plane plane) {
     boolean ours = System.getProperty("sun.java.command", "").startsWith("org.regimeatlas.");
     if (ours && settings.isLocal() && plane.cellCount() <= MOST_CELLS) {
-      Supplier<?> unused = Background.start("compiler", ShortJob::direct);
+      Background.run("compiler", ShortJob::direct);
     }
   }
 
-  /** Whether the JVM took the directive. The job is only slower if not. */
-  private static boolean direct() {
+  private static void direct() {
     String patterns = PACKAGES.stream().map(name -> '"' + name + "/*.*\"").collect(joining(","));
     try {
       Path file = Files.createTempFile("regime-atlas-", ".json");
@@ -69,9 +68,8 @@ public final class ShortJob {
               "compilerDirectivesAdd",
               new Object[] {new String[] {'"' + file.toString() + '"'}},
               new String[] {String[].class.getName()});
-      return true;
-    } catch (IOException | JMException e) {
-      return false;
+    } catch (IOException | JMException | JMRuntimeException e) {
+      // The job is only slower.
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.regimeatlas.internal.picture;
 
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -8,16 +9,16 @@ import java.util.function.Supplier;
 public final class Background {
   private Background() {}
 
+  /** Starts work that nobody waits for. */
+  public static void run(String name, Runnable work) {
+    Thread thread = new Thread(work, "atlas-" + name);
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   /** Starts the work. The supplier waits for its result, or throws what it threw. */
   public static <T> Supplier<T> start(String name, Supplier<T> work) {
-    CompletableFuture<T> result =
-        CompletableFuture.supplyAsync(
-            work,
-            task -> {
-              Thread thread = new Thread(task, "atlas-" + name);
-              thread.setDaemon(true);
-              thread.start();
-            });
+    CompletableFuture<T> result = CompletableFuture.supplyAsync(work, task -> run(name, task));
     return () -> {
       try {
         return result.join();
@@ -35,7 +36,7 @@ public final class Background {
       return work.get();
     } catch (Exception e) { // Scala throws checked exceptions without declaring them.
       try {
-        Object unused = other.get();
+        Objects.requireNonNull(other.get());
       } catch (RuntimeException second) {
         e.addSuppressed(second);
       }

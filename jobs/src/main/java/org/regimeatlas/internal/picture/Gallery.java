@@ -33,8 +33,7 @@ public record Gallery(Folder folder, boolean pdf, PrintWriter messages) {
     Caption caption = new Caption("Title", "Note");
     Supplier<Figure> figure =
         () -> new PlaneFigure(tiny, caption, fill, List.of(), Curves.NONE).figure();
-    Supplier<?> unused =
-        Background.start("fonts", () -> Drawing.files("", figure, warning -> {}, formats(false)));
+    Background.run("fonts", () -> Drawing.files("", figure, warning -> {}, formats(false)));
   }
 
   /** Writes each figure as files, and returns the files' names. */
