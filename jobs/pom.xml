@@ -225,6 +225,9 @@
             <configuration>
               <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC ${test.jvm.options}</argLine>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+              <properties>
+                <configurationParameters>jqwik.database = target/jqwik-database</configurationParameters>
+              </properties>
               <environmentVariables>
                 <LC_ALL>C.UTF-8</LC_ALL>
               </environmentVariables>
