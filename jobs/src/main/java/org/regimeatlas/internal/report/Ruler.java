@@ -29,8 +29,8 @@ record Ruler(int count, int span, int parts) implements Serializable {
 
   /** The number of tiles that hold a sample. */
   int tiles(int shift) {
-    long lastSample = (count - 1) >> shift << shift;
-    return (int) (((lastSample + 1) * parts - 1) / span >> shift) + 1;
+    long lastSample = ((count - 1L) >> shift) << shift;
+    return (int) ((((lastSample + 1) * parts - 1) / span) >> shift) + 1;
   }
 
   /** The least shift at which one tile covers the axis. */
