@@ -107,6 +107,7 @@ public final class Routine {
     ClassBodyEvaluator compiler = new ClassBodyEvaluator();
     compiler.setParentClassLoader(Pass.class.getClassLoader());
     compiler.setImplementedInterfaces(new Class<?>[] {Pass.class});
+    // submit/atlas names the vector class in an option for the JIT.
     compiler.setClassName(shape.width() > 1 ? "VectorPass" : "ScalarPass");
     if (shape.width() > 1) {
       compiler.setDefaultImports("jdk.incubator.vector.*");

@@ -42,9 +42,10 @@ final class SourceWriter {
 
   private String source() {
     String species =
-        ("static final VectorSpecies D = DoubleVector.SPECIES_#;\n"
-                + "static final VectorSpecies L = LongVector.SPECIES_#;\n"
-                + "static final Class DoubleClass = D.vectorType(), LongClass = L.vectorType();\n")
+        """
+        static final VectorSpecies D = DoubleVector.SPECIES_#, L = LongVector.SPECIES_#;
+        static final Class DoubleClass = D.vectorType(), LongClass = L.vectorType();
+        """
             .replace("#", Integer.toString(Double.SIZE * shape.width()));
     String loop = "for (int lane = 0; lane < lanes; lane += " + shape.width() + ")";
     return (vector ? species : "")

@@ -6,7 +6,8 @@ import java.io.Serializable;
  * How much work one orbit may take.
  *
  * @param transientSteps steps taken before anything is measured
- * @param chaosSteps steps that an orbit must stay chaotic to be called so
+ * @param chaosSteps steps that an orbit must stay chaotic to be called so; about twice as many if
+ *     the chaos is weak
  * @param maxSteps steps after which an orbit is undecided
  * @param maxPeriod the longest period looked for
  * @param escape the size of a coordinate at which an orbit has diverged
@@ -15,6 +16,14 @@ public record Budget(int transientSteps, int chaosSteps, int maxSteps, int maxPe
     implements Serializable {
 
   public static final Budget DRAFT = new Budget(120, 3_800, 16_000, 1024, 1e12);
-  public static final Budget STANDARD = new Budget(120, 30_000, 500_000, 1024, 1e12);
+  public static final Budget STANDARD = new Budget(120, 17_000, 500_000, 1024, 1e12);
   public static final Budget FINE = new Budget(120, 500_000, 4_000_000, 1024, 1e12);
+
+  /**
+   * The steps that an orbit must take before it is called quasiperiodic. A budget beyond the presets
+   * asks for precise exponents, on a circle too.
+   */
+  long circleSteps() {
+    return Math.max(chaosSteps / 16, 2L * (chaosSteps - FINE.chaosSteps));
+  }
 }

@@ -46,7 +46,12 @@ public final class Classifier {
 
   /** Whether a model is so large that the JIT would take minutes over its vector code. */
   public static boolean isTooLargeForVectors(Model model) {
-    return Kernel.of(model, ALL, 1, false).size > LARGEST_VECTOR_STEP;
+    return stepSize(model) > LARGEST_VECTOR_STEP;
+  }
+
+  /** The instructions in one step. */
+  static int stepSize(Model model) {
+    return Kernel.of(model, ALL, 1, true).size;
   }
 
   /** Adds an orbit from its parameters and then its starting state. It keeps the array. */

@@ -167,7 +167,7 @@ final class CycleSearch {
         period,
         exponents,
         0,
-        rotation,
+        extinct == 0 || kernel.map.wrapped != 0 ? rotation : Double.NaN,
         orbit.steps,
         extinct,
         orbit.wentNegative,

@@ -14,21 +14,28 @@ final class Evidence {
   /** The log of the growth in a round that counts as stretching. */
   static final double STRETCHED = 12;
 
-  private static final double FLAT = Double.parseDouble(System.getProperty("flat", "0.02"));
-  private static final int SHORTEST_FLAT_ROUND = Integer.getInteger("sf", 850);
+  /** Below this exponent, chaos is four times as likely to be a transient. */
+  private static final double WEAK = 0.1;
+
+  /** The most that the log of the growth may be on a circle: in a round, and in each step. */
+  private static final double FLAT = 0.2;
+
+  private static final double FLAT_RATE = 4e-5;
+  private static final int SHORT_CYCLE = 64;
+  private static final int SHORTEST_FLAT_ROUND = 850;
   private static final int SHORTEST_SHEARED_ROUND = 3_500;
   private static final int SHORTEST_BOUNDED_ROUND = 28_000;
 
   /** The share of a variable's range by which its mean may move between rounds. */
-  private static final double STEADY = 5e-3;
+  private static final double STEADY = 1e-2;
 
   private Evidence() {}
 
   /** Whether the rounds show chaos that has lasted to their end, with an exponent known well. */
-  static boolean isChaotic(Round round, @Nullable Round previous, Budget budget, boolean last) {
-    Round[] rounds = stretched(round, previous);
+  static boolean isChaotic(Orbit orbit, Round round, Budget budget, boolean last) {
+    Round[] rounds = stretched(round, orbit.previous);
     double end = round.segmentGrowth(Round.SEGMENTS - 1);
-    if (!(round.growth(0) > STRETCHED) || (rounds.length < 2 && !last)) {
+    if (!(round.growth(0) > STRETCHED) || (orbit.steps < budget.chaosSteps() && !last) || (rounds.length < 2 && !last)) {
       return false;
     }
     double exponent = Spectra.exponent(rounds, 0);
@@ -36,7 +43,8 @@ final class Evidence {
     if (last) {
       return exponent > 2 * error && end > -STRETCHED;
     }
-    return end > 0.25 * exponent * round.length / Round.SEGMENTS
+    return orbit.steps >= budget.chaosSteps() * (exponent < WEAK ? 1.5 : 1)
+        && end > 0.25 * exponent * round.length / Round.SEGMENTS
         && exponent > 4 * error
         && error * error * budget.chaosSteps() < 1.5;
   }
@@ -51,12 +59,14 @@ final class Evidence {
   /** Whether the largest exponent has converged to zero and the averages have settled. */
   static boolean isQuasiperiodic(WorkingMap map, Orbit orbit, Round round, boolean last) {
     Round previous = orbit.previous;
-    if (previous == null) {
+    // A continuous map of an interval has no invariant circle.
+    boolean line = !map.kinked && map.dimension - Integer.bitCount(orbit.dormant) < 2;
+    if (previous == null || line) {
       return false;
     }
     double growth = round.weightedGrowth(0);
     double bend = Math.abs(round.bend());
-    double tolerance = Math.max(FLAT, 2e-6 * round.length);
+    double tolerance = Math.min(FLAT, FLAT_RATE * round.length);
     boolean flat =
         round.length >= SHORTEST_FLAT_ROUND && Math.abs(growth) < tolerance && bend < 2 * tolerance;
     // In a twist map the tangent grows linearly: by a factor of 2 in each round.
@@ -71,7 +81,21 @@ final class Evidence {
             && growth < 1.5
             && bend < 1.5;
     return (flat || sheared || bounded)
-        && isSteady(map, orbit, round, previous, last ? 10 * STEADY : STEADY);
+        && isSteady(map, orbit, round, previous, last ? 5 * STEADY : STEADY);
+  }
+
+  /**
+   * Whether the orbit is so near a short cycle that the round has not taken it across the gaps
+   * between the cycle's points. It may yet lock.
+   */
+  static boolean isCreeping(WorkingMap map, Round round, double[] scale, Batch.Survey survey) {
+    double extent = 0;
+    for (int i = 0; i < map.dimension; i++) {
+      extent = Math.max(extent, has(map.wrapped, i) ? 0.25 : round.spread(i) / scale[i]);
+    }
+    return round.length < SHORTEST_BOUNDED_ROUND
+        && survey.closestStep() <= SHORT_CYCLE
+        && survey.closest() * round.length < 4 * extent;
   }
 
   private static boolean isSteady(

@@ -89,12 +89,10 @@ final class Judge {
     }
     boolean unsettled = dormancy.recovers(orbit, round, budget.maxSteps() / 4) || changed;
     if (!unsettled && (last || dormancy.fading(orbit, round) == 0)) {
-      if ((last || orbit.steps >= budget.chaosSteps())
-          && Evidence.isChaotic(round, orbit.previous, budget, last)) {
+      if (Evidence.isChaotic(orbit, round, budget, last)) {
         return new Ruling(averaged(Regime.CHAOTIC, orbit, round, Double.NaN));
       }
-      // A budget beyond the presets asks for precise exponents, on a circle too.
-      if ((last || orbit.steps >= 2L * (budget.chaosSteps() - Budget.FINE.chaosSteps()))
+      if ((last || orbit.steps >= budget.circleSteps())
           && Evidence.isQuasiperiodic(map, orbit, round, last)) {
         return new Ruling(Next.SURVEY);
       }
@@ -119,6 +117,9 @@ final class Judge {
       if (!last || survey.closestStep() == 1) {
         return goOn(orbit, round, last);
       }
+    }
+    if (!last && Evidence.isCreeping(map, round, scale(orbit, round), survey)) {
+      return goOn(orbit, round, false);
     }
     boolean turns = map.wrapped != 0 || orbit.dormant == 0;
     return new Ruling(
@@ -215,7 +216,7 @@ final class Judge {
     int free = n - Integer.bitCount(orbit.dormant);
     Arrays.setAll(
         exponents, k -> circle ? round.weightedGrowth(k) / length : Spectra.exponent(rounds, k));
-    int extinct = dormancy.extinct(orbit, round);
+    int extinct = regime == Regime.UNDECIDED ? orbit.absent : dormancy.extinct(orbit, round);
     for (int i = 0, place = free; i < n; i++) {
       if (has(orbit.dormant, i)) {
         exponents[place] = 0;

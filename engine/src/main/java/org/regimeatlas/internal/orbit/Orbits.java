@@ -1,14 +1,22 @@
 package org.regimeatlas.internal.orbit;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.regimeatlas.internal.model.Model;
 import org.regimeatlas.internal.kernel.KernelChoice;
 import org.regimeatlas.internal.kernel.VectorSupport;
 import org.regimeatlas.internal.model.Scenario;
 
 /** Verdicts and trajectories of single orbits. A feedback's target must have been found. */
 public final class Orbits {
-  /** With fewer orbits than this, scalar code is done before vector code has warmed up. */
-  private static final int WORTH_VECTORS = 4_000;
+  /** Every so-manyth orbit is judged first, to learn what the rest will cost. */
+  private static final int PILOT = 16;
+
+  /** With fewer instructions than this to go, scalar code is done before vector code is warm. */
+  private static final double WORTH_VECTORS = 1.5e10;
 
   private Orbits() {}
 
@@ -22,10 +30,25 @@ public final class Orbits {
     if (scenarios.isEmpty()) {
       return List.of();
     }
-    boolean many = (long) scenarios.size() * budget.chaosSteps() >= 30_000L * WORTH_VECTORS;
-    boolean vector = many && !Classifier.isTooLargeForVectors(scenarios.get(0).model());
-    int width = VectorSupport.of(vector ? KernelChoice.AUTO : KernelChoice.SCALAR).width();
+    Model model = scenarios.get(0).model();
     Verdict[] verdicts = new Verdict[scenarios.size()];
+    judge(scenarios, budget, 1, id -> id % PILOT == 0, verdicts);
+    double steps = Stream.of(verdicts).filter(Objects::nonNull).mapToLong(Verdict::steps).sum();
+    boolean vector =
+        verdicts.length > PILOT
+            && steps * PILOT * Classifier.stepSize(model) > WORTH_VECTORS
+            && !Classifier.isTooLargeForVectors(model);
+    int width = VectorSupport.of(vector ? KernelChoice.AUTO : KernelChoice.SCALAR).width();
+    int threads = Math.min(Runtime.getRuntime().availableProcessors(), 1 + verdicts.length / 256);
+    IntStream.range(0, threads)
+        .parallel()
+        .forEach(
+            thread -> judge(scenarios, budget, width, id -> id % PILOT != 0 && id % threads == thread, verdicts));
+    return List.of(verdicts);
+  }
+
+  private static void judge(
+      List<Scenario> scenarios, Budget budget, int width, IntPredicate chosen, Verdict[] verdicts) {
     Classifier classifier =
         new Classifier(
             scenarios.get(0).model(),
@@ -33,11 +56,10 @@ public final class Orbits {
             width,
             true,
             (verdict, id) -> verdicts[(int) id] = verdict);
-    for (int id = 0; id < verdicts.length; id++) {
-      classifier.add(id, scenarios.get(id).settings());
-    }
+    IntStream.range(0, verdicts.length)
+        .filter(chosen)
+        .forEach(id -> classifier.add(id, scenarios.get(id).settings()));
     classifier.finish();
-    return List.of(verdicts);
   }
 
   /**
