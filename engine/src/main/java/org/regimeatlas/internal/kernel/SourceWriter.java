@@ -81,21 +81,21 @@ final class SourceWriter {
       return known;
     }
     if (value.opcode == Opcode.CONSTANT) {
-      return declareExact(key, constant(value.immediate, integer));
+      return declare(key, constant(value.immediate, integer));
     }
     // JDK 17 fails to compile reinterpretAsDoubles late in a long method; reinterpretShape is safe.
     if (integer) {
       String real = name(value, false);
       String bits = "Double.doubleToRawLongBits(" + real + ")";
-      return declareExact(key, vector ? real + ".reinterpretShape(L, 0)" : bits);
+      return declare(key, vector ? real + ".reinterpretShape(L, 0)" : bits);
     }
     String bits = names.get(new Name(value, true));
     if (bits != null) {
       String real = "Double.longBitsToDouble(" + bits + ")";
-      return declareExact(key, vector ? bits + ".reinterpretShape(D, 0)" : real);
+      return declare(key, vector ? bits + ".reinterpretShape(D, 0)" : real);
     }
     if (value.opcode == Opcode.ARGUMENT) {
-      return declareExact(key, broadcast("a" + value.immediate, false));
+      return declare(key, broadcast("a" + value.immediate, false));
     }
     int slot =
         value.opcode == Opcode.LOAD
@@ -103,29 +103,23 @@ final class SourceWriter {
             : Objects.requireNonNull(handOvers.get(value));
     String index = index(slot);
     String load = vector ? "DoubleVector.fromArray(D, m, " + index + ")" : "m[" + index + "]";
-    return declareExact(key, load);
-  }
-
-  private String declare(Name key, String expression) {
-    String name = "v" + names.size();
-    String type = key.integer() ? "Long" : "Double";
-    // Janino does not see covariant return types, so every vector result is cast.
-    String left =
-        vector
-            ? type + "Vector " + name + " = (" + type + "Vector) "
-            : type.toLowerCase(Locale.ROOT) + " " + name + " = ";
-    body.append(left).append(expression).append(";\n");
-    names.put(key, name);
-    return name;
+    return declare(key, load);
   }
 
   /**
-   * Declares a value that no operator made. The JIT is told its exact class; left to guess it from
-   * the profiles of the Vector API's own methods, it sometimes fails and then allocates.
+   * The JIT is told each vector's exact class. Left to guess it from the profiles of the Vector
+   * API's own methods, it sometimes fails, and then the vector is allocated.
    */
-  private String declareExact(Name key, String expression) {
-    String cast = key.integer() ? "LongClass.cast(" : "DoubleClass.cast(";
-    return declare(key, vector ? cast + expression + ")" : expression);
+  private String declare(Name key, String expression) {
+    String name = "v" + names.size();
+    String type = key.integer() ? "Long" : "Double";
+    body.append(
+        vector
+            ? "%1$sVector %2$s = (%1$sVector) %1$sClass.cast(%3$s);\n"
+                .formatted(type, name, expression)
+            : type.toLowerCase(Locale.ROOT) + " " + name + " = " + expression + ";\n");
+    names.put(key, name);
+    return name;
   }
 
   private String constant(long bits, boolean integer) {

@@ -20,8 +20,8 @@ public record Budget(int transientSteps, int chaosSteps, int maxSteps, int maxPe
   public static final Budget FINE = new Budget(120, 500_000, 4_000_000, 1024, 1e12);
 
   /**
-   * The steps that an orbit must take before it is called quasiperiodic. A budget beyond the presets
-   * asks for precise exponents, on a circle too.
+   * The steps that an orbit must take before it is called quasiperiodic. A budget beyond the
+   * presets asks for precise exponents, on a circle too.
    */
   long circleSteps() {
     return Math.max(chaosSteps / 16, 2L * (chaosSteps - FINE.chaosSteps));

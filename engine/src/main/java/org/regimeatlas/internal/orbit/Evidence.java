@@ -35,7 +35,9 @@ final class Evidence {
   static boolean isChaotic(Orbit orbit, Round round, Budget budget, boolean last) {
     Round[] rounds = stretched(round, orbit.previous);
     double end = round.segmentGrowth(Round.SEGMENTS - 1);
-    if (!(round.growth(0) > STRETCHED) || (orbit.steps < budget.chaosSteps() && !last) || (rounds.length < 2 && !last)) {
+    if (!(round.growth(0) > STRETCHED)
+        || (orbit.steps < budget.chaosSteps() && !last)
+        || (rounds.length < 2 && !last)) {
       return false;
     }
     double exponent = Spectra.exponent(rounds, 0);

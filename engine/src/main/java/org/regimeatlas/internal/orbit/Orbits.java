@@ -5,9 +5,9 @@ import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.regimeatlas.internal.model.Model;
 import org.regimeatlas.internal.kernel.KernelChoice;
 import org.regimeatlas.internal.kernel.VectorSupport;
+import org.regimeatlas.internal.model.Model;
 import org.regimeatlas.internal.model.Scenario;
 
 /** Verdicts and trajectories of single orbits. A feedback's target must have been found. */
@@ -43,7 +43,13 @@ public final class Orbits {
     IntStream.range(0, threads)
         .parallel()
         .forEach(
-            thread -> judge(scenarios, budget, width, id -> id % PILOT != 0 && id % threads == thread, verdicts));
+            thread ->
+                judge(
+                    scenarios,
+                    budget,
+                    width,
+                    id -> id % PILOT != 0 && id % threads == thread,
+                    verdicts));
     return List.of(verdicts);
   }
 
