@@ -12,6 +12,7 @@ import org.regimeatlas.internal.expression.Node;
 import org.regimeatlas.internal.expression.Op;
 import org.regimeatlas.internal.expression.Program;
 import org.regimeatlas.internal.model.Equations;
+import org.regimeatlas.internal.model.Faces;
 import org.regimeatlas.internal.model.LogGrowth;
 import org.regimeatlas.internal.model.Model;
 
@@ -78,6 +79,9 @@ final class Residuals {
       } else if (growth != null) {
         factoredBits |= 1 << i;
         residuals.add(growthRate(growth));
+      } else if (Faces.isInvariant(next, x)) {
+        residuals.addAll(
+            graph.substitute(List.of(less(next, x)), Faces.withoutCancellation(next, x)));
       } else {
         residuals.add(less(next, x));
       }

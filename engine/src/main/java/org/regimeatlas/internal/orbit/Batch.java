@@ -44,8 +44,7 @@ final class Batch {
     this.unmeasured = unmeasured;
     length = roundLength;
     for (int lane = 0; lane < lanes; lane++) {
-      scatter(orbits.get(lane).kept, 0, lane);
-      scatter(orbits.get(lane).coefficients, slots.coefficients, lane);
+      load(lane, orbits.get(lane));
     }
     fill(slots.blockSum, slots.area, 0);
     fill(slots.area, slots.min, 1);
@@ -106,6 +105,7 @@ final class Batch {
 
   /** Makes a lane ready for {@link #survey}, which goes on from the end of its round. */
   void prepareSurvey(int lane, Orbit orbit, Round round, double[] scale) {
+    load(lane, orbit);
     for (int i = 0; i < n; i++) {
       boolean dormant = has(orbit.dormant, i);
       if (dormant && !has(kernel.map.logarithmic, i)) {
@@ -118,7 +118,8 @@ final class Batch {
         round.spread(0) / round.spread(n - 1);
   }
 
-  void survey(int steps) {
+  void survey(int count, int steps) {
+    lanes = count;
     kernel.survey.warmUp();
     int base = slots.scratch;
     fill(base, base + SurveyCode.ASPECT, 0);
@@ -148,6 +149,11 @@ final class Batch {
 
   private double scratch(int offset, int lane) {
     return memory[(slots.scratch + offset) * LANES + lane];
+  }
+
+  private void load(int lane, Orbit orbit) {
+    scatter(orbit.kept, 0, lane);
+    scatter(orbit.coefficients, slots.coefficients, lane);
   }
 
   private void scatter(double[] values, int firstSlot, int lane) {

@@ -10,7 +10,10 @@ import org.regimeatlas.internal.kernel.Routine;
  * runs when it can fill every lane, so lanes are idle only at the very end.
  */
 final class Track {
-  private record Candidate(int lane, Orbit orbit, Round round) {}
+  private record Candidate(Orbit orbit, Round round) {}
+
+  /** Enough steps for a rotation number. */
+  private static final int SHORTEST_SURVEY = 1024;
 
   private final Budget budget;
   private final Rounds rounds;
@@ -18,6 +21,9 @@ final class Track {
   private final Judge judge;
   private final BiConsumer<Orbit, Judge.Ruling> exit;
   private final List<List<Orbit>> queues = new ArrayList<>();
+
+  /** For each round, the orbits that looked quasiperiodic at its end. */
+  private final List<List<Candidate>> candidates = new ArrayList<>();
 
   /** {@code exit} gets each orbit that has its verdict or must start afresh. */
   Track(Kernel kernel, Budget budget, boolean careful, BiConsumer<Orbit, Judge.Ruling> exit) {
@@ -28,6 +34,7 @@ final class Track {
     judge = new Judge(kernel, budget, careful);
     for (int round = 0; round < rounds.count(); round++) {
       queues.add(new ArrayList<>());
+      candidates.add(new ArrayList<>());
     }
   }
 
@@ -39,42 +46,52 @@ final class Track {
   boolean run(int least) {
     boolean ran = false;
     for (int index = 0; index < queues.size(); index++) {
-      List<Orbit> queue = queues.get(index);
-      while (queue.size() >= least) {
-        List<Orbit> taken = queue.subList(Math.max(0, queue.size() - Routine.LANES), queue.size());
-        List<Orbit> orbits = List.copyOf(taken);
-        taken.clear();
-        runRound(orbits, index);
-        ran = true;
+      for (; queues.get(index).size() >= least; ran = true) {
+        runRound(take(queues.get(index)), index);
+      }
+      for (; candidates.get(index).size() >= least; ran = true) {
+        survey(take(candidates.get(index)), index);
       }
     }
     return ran;
   }
 
+  private static <T> List<T> take(List<T> queue) {
+    List<T> taken = queue.subList(Math.max(0, queue.size() - Routine.LANES), queue.size());
+    List<T> copy = new ArrayList<>(taken);
+    taken.clear();
+    return copy;
+  }
+
   private void runRound(List<Orbit> orbits, int index) {
     int unmeasured = index == 0 ? rounds.unmeasured : 0;
     int length = rounds.length(index);
-    boolean last = rounds.isLast(index);
     batch.run(orbits, unmeasured, length);
-    List<Candidate> candidates = new ArrayList<>();
     for (int lane = 0; lane < orbits.size(); lane++) {
       Orbit orbit = orbits.get(lane);
       orbit.steps += (long) unmeasured + length;
       Round round = batch.collect(lane, orbit);
-      Judge.Ruling ruling = judge.judge(orbit, round, last);
+      Judge.Ruling ruling = judge.judge(orbit, round, rounds.isLast(index));
       if (ruling.next() == Judge.Next.SURVEY) {
-        candidates.add(new Candidate(lane, orbit, round));
-        batch.prepareSurvey(lane, orbit, round, judge.scale(orbit, round));
+        candidates.get(index).add(new Candidate(orbit, round));
       } else {
         follow(orbit, ruling);
       }
     }
-    if (!candidates.isEmpty()) {
-      batch.survey(Math.max(length / Round.SEGMENTS, Math.max(budget.maxPeriod(), 1024)));
-      for (Candidate candidate : candidates) {
-        Batch.Survey survey = batch.surveyed(candidate.lane());
-        follow(candidate.orbit(), judge.judge(candidate.orbit(), candidate.round(), last, survey));
-      }
+  }
+
+  private void survey(List<Candidate> chosen, int index) {
+    for (int lane = 0; lane < chosen.size(); lane++) {
+      Orbit orbit = chosen.get(lane).orbit();
+      Round round = chosen.get(lane).round();
+      batch.prepareSurvey(lane, orbit, round, judge.scale(orbit, round));
+    }
+    int steps = Math.max(rounds.length(index) / Round.SEGMENTS, budget.maxPeriod());
+    batch.survey(chosen.size(), Math.max(steps, SHORTEST_SURVEY));
+    for (int lane = 0; lane < chosen.size(); lane++) {
+      Orbit orbit = chosen.get(lane).orbit();
+      Round round = chosen.get(lane).round();
+      follow(orbit, judge.judge(orbit, round, rounds.isLast(index), batch.surveyed(lane)));
     }
   }
 

@@ -17,6 +17,7 @@ import org.regimeatlas.internal.kernel.Lowering;
 import org.regimeatlas.internal.kernel.Regrouping;
 import org.regimeatlas.internal.kernel.Value;
 import org.regimeatlas.internal.model.Equations;
+import org.regimeatlas.internal.model.Faces;
 import org.regimeatlas.internal.model.LogGrowth;
 import org.regimeatlas.internal.model.Model;
 

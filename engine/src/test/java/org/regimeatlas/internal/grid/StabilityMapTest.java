@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.regimeatlas.internal.grid.Planes.axis;
 import static org.regimeatlas.internal.model.TestModels.builtIn;
+import static org.regimeatlas.internal.model.TestModels.populations;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -83,6 +84,21 @@ class StabilityMapTest {
   private static double preyRate(double u, double r1, double effort) {
     double v = (1.7 - 0.01 + 1.9 * 0.3 * u / (1.2 + u)) / 3;
     return r1 * (1 - u / 3) - 1.9 * v / (1.2 + u) - effort / (effort + 2 * u);
+  }
+
+  /** The parasitoid persists where c x exceeds 1 at the host's own equilibrium, x = ln p. */
+  @Test
+  void cancellationNearAFaceIsNoInteriorPoint() {
+    Scenario pair =
+        populations(
+            "x=0.6 y=0.3", "p=2 c=1", "p*x*exp(-x)/(1 + 1.31*y)", "c*x*(1 - exp(-y*(1 + 0.3*y)))");
+    Axis p = axis("p", 1.05, 4, 90);
+    Axis c = axis("c", 0.2, 6, 70);
+    Cells cells = map(pair, p, c);
+    for (int index = 0; index < cells.size(); index++) {
+      boolean persists = c.at(index / 90) * Math.log(p.at(index % 90)) > 1;
+      assertThat(cells.equilibria[index]).as("cell %d", index).isEqualTo(persists ? 1 : 0);
+    }
   }
 
   /** The fixed points solve a x^2 + (1 - b) x = 1. */

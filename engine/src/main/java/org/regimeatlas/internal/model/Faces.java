@@ -1,4 +1,4 @@
-package org.regimeatlas.internal.orbit;
+package org.regimeatlas.internal.model;
 
 import java.util.HashMap;
 import java.util.List;
@@ -10,23 +10,23 @@ import org.regimeatlas.internal.expression.Node;
 import org.regimeatlas.internal.expression.Op;
 
 /** What an equation does on the face where its own variable is zero. */
-final class Faces {
+public final class Faces {
   /** Below this share of the numbers that cancel, a tangent is more exact than the difference. */
   private static final double CANCELLED = 1e-8;
 
   private Faces() {}
 
   /** Whether the equation is zero wherever the variable is, whatever the other inputs are. */
-  static boolean isInvariant(Node equation, Node variable) {
+  public static boolean isInvariant(Node equation, Node variable) {
     return isZero(valuesOnFace(equation, variable).get(equation));
   }
 
   /**
    * Replacements for the terms that vanish on the face by cancellation, such as {@code 1 -
-   * exp(-a*y)}. They round to zero long before the variable does, which would pass for extinction;
-   * so near the face each gives way to its tangent.
+   * exp(-a*y)}. They round to zero long before the variable does, which would pass for extinction
+   * or a root; so near the face each gives way to its tangent.
    */
-  static Map<Node, Node> withoutCancellation(Node equation, Node variable) {
+  public static Map<Node, Node> withoutCancellation(Node equation, Node variable) {
     Graph graph = variable.graph();
     Map<Node, Double> values = valuesOnFace(equation, variable);
     Map<Node, Node> replacements = new HashMap<>();
