@@ -1,7 +1,9 @@
 package org.regimeatlas.internal.kernel;
 
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.ClassBodyEvaluator;
 import org.jspecify.annotations.Nullable;
@@ -9,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@link Code} that can be run. It is compiled on first use and is thread-safe.
  *
- * <p>Slot s of lane k is at {@code s * LANES + k} in the memory of a wide routine, and at {@code s}
- * in that of a single one.
+ * <p>A wide routine works on a {@link Memory}, and a single one on an array of its slots.
  */
 public final class Routine {
   /** The lanes in the memory of a wide routine. */
@@ -18,26 +19,27 @@ public final class Routine {
 
   /**
    * Vector operations in one method. In a short loop the processor overlaps the lanes' chains of
-   * dependence; past a few hundred operations the JIT stops inlining them, and each one allocates.
+   * dependence. From about 120 on, the JIT's first tier can give up and leave the method slow.
    */
-  private static final int VECTOR_LIMIT = Integer.getInteger("vl", 64);
+  private static final int VECTOR_LIMIT = 88;
 
   /** Keeps a scalar method under the 8,000 bytes of bytecode past which the JIT ignores it. */
-  private static final int SCALAR_LIMIT = 200;
+  private static final int SCALAR_LIMIT = 300;
 
   private final List<List<Value>> parts;
   private final Map<Value, Integer> handOvers;
   private final SourceWriter.Shape shape;
   private final int slotCount;
   private volatile Pass @Nullable [] compiled;
-  private volatile boolean warm;
+  private volatile boolean warmable;
+  private volatile WeakReference<Object> checked = new WeakReference<>(null);
 
   private Routine(Code code, int freeSlot, int width, int stride) {
     parts = new Schedule(code).parts(width > 1 ? VECTOR_LIMIT : SCALAR_LIMIT);
     handOvers = Schedule.handOvers(parts, freeSlot);
     slotCount = freeSlot + handOvers.size();
     shape = new SourceWriter.Shape(width, stride);
-    warm = !VectorSupport.isNative(width);
+    warmable = isVectorised();
   }
 
   /**
@@ -60,13 +62,22 @@ public final class Routine {
     return slotCount;
   }
 
-  /** Returns when vector code runs at full speed. Only the first call takes time. */
+  boolean isVectorised() {
+    return VectorSupport.isNative(shape.width());
+  }
+
+  /**
+   * Returns when vector code runs at full speed. Only the first call takes time, unless the JIT has
+   * since thrown the code away; that is looked into after each garbage collection.
+   */
   public void warmUp() {
-    if (!warm) {
+    if (warmable && checked.get() == null) {
       synchronized (this) {
-        if (!warm) {
-          WarmUp.await(List.of(passes()), new double[slotCount * LANES]);
-          warm = true;
+        if (warmable && checked.get() == null) {
+          Pass[] passes = passes().clone();
+          warmable = WarmUp.await(passes, this::compilePart, new double[slotCount * LANES]);
+          compiled = passes;
+          checked = new WeakReference<>(new Object());
         }
       }
     }
@@ -75,16 +86,16 @@ public final class Routine {
   /** Runs a single routine once. */
   public void run(double[] memory) {
     for (Pass pass : passes()) {
-      pass.run(memory, 1, 0, 0);
+      pass.run(memory, 0, 1, 0, 0);
     }
   }
 
   /** Runs the code {@code repeats} times in the first {@code lanes} lanes, and perhaps in more. */
-  public void run(double[] memory, int lanes, int repeats, double first, double second) {
+  public void run(Memory memory, int lanes, int repeats, double first, double second) {
     Pass[] passes = passes();
     for (int round = 0; round < repeats; round++) {
       for (Pass pass : passes) {
-        pass.run(memory, lanes, first, second);
+        pass.run(memory.array, memory.origin, memory.origin + lanes, first, second);
       }
     }
   }
@@ -97,13 +108,16 @@ public final class Routine {
   private synchronized Pass[] compile() {
     Pass[] passes = compiled;
     if (passes == null) {
-      passes = parts.stream().map(this::compilePart).toArray(Pass[]::new);
+      passes =
+          IntStream.range(0, parts.size())
+              .mapToObj(part -> compilePart(part, 0))
+              .toArray(Pass[]::new);
       compiled = passes;
     }
     return passes;
   }
 
-  private Pass compilePart(List<Value> part) {
+  private Pass compilePart(int part, int padding) {
     ClassBodyEvaluator compiler = new ClassBodyEvaluator();
     compiler.setParentClassLoader(Pass.class.getClassLoader());
     compiler.setImplementedInterfaces(new Class<?>[] {Pass.class});
@@ -113,7 +127,7 @@ public final class Routine {
       compiler.setDefaultImports("jdk.incubator.vector.*");
     }
     try {
-      compiler.cook(SourceWriter.write(part, handOvers, shape));
+      compiler.cook(SourceWriter.write(parts.get(part), handOvers, shape, padding));
       return (Pass) compiler.getClazz().getDeclaredConstructor().newInstance();
     } catch (CompileException | ReflectiveOperationException e) {
       throw new IllegalStateException("generated code did not compile", e);

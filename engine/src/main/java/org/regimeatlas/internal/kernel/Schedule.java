@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Puts {@link Code} in order and cuts it into parts small enough for the JIT. A value that a later
@@ -59,14 +61,23 @@ final class Schedule {
     return order.size();
   }
 
-  /** The instructions in parts of even length, none longer than the limit. */
+  /** The instructions in parts of even length. With its inputs, none is longer than the limit. */
   List<List<Value>> parts(int limit) {
-    int count = (order.size() + limit - 1) / limit;
-    List<List<Value>> parts = new ArrayList<>();
-    for (long i = 0; i < count; i++) {
-      parts.add(order.subList((int) (i * size() / count), (int) ((i + 1) * size() / count)));
+    for (int count = (size() + limit - 1) / limit; ; count += 1 + count / 16) {
+      List<List<Value>> parts = new ArrayList<>();
+      for (long i = 0; i < count; i++) {
+        parts.add(order.subList((int) (i * size() / count), (int) ((i + 1) * size() / count)));
+      }
+      if (parts.stream().allMatch(part -> withInputs(part) <= limit)) {
+        return parts;
+      }
     }
-    return parts;
+  }
+
+  private static int withInputs(List<Value> part) {
+    Set<Value> values = new HashSet<>(part);
+    part.forEach(value -> values.addAll(value.operands));
+    return values.size();
   }
 
   /** A slot, from {@code firstSlot} on, for each value that is used outside its own part. */

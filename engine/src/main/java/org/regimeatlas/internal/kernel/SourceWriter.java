@@ -33,9 +33,10 @@ final class SourceWriter {
     this.handOvers = handOvers;
   }
 
-  /** The body of a class that implements {@link Pass}. */
-  static String write(List<Value> part, Map<Value, Integer> handOvers, Shape shape) {
+  /** The body of a class that implements {@link Pass}. {@link WarmUp} explains the padding. */
+  static String write(List<Value> part, Map<Value, Integer> handOvers, Shape shape, int padding) {
     SourceWriter writer = new SourceWriter(shape, handOvers);
+    writer.body.append("DoubleVector.fromArray(D, m, lane);\n".repeat(padding));
     part.forEach(writer::emit);
     return writer.source();
   }
@@ -47,9 +48,9 @@ final class SourceWriter {
         static final Class DoubleClass = D.vectorType(), LongClass = L.vectorType();
         """
             .replace("#", Integer.toString(Double.SIZE * shape.width()));
-    String loop = "for (int lane = 0; lane < lanes; lane += " + shape.width() + ")";
+    String loop = "for (int lane = from; lane < to; lane += " + shape.width() + ")";
     return (vector ? species : "")
-        + "public void run(double[] m, int lanes, double a0, double a1) {\n"
+        + "public void run(double[] m, int from, int to, double a0, double a1) {\n"
         + (shape.stride() == 1 ? "int lane = 0;" : loop)
         + " {\n"
         + body

@@ -1,10 +1,9 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.kernel.Routine.LANES;
 import static org.regimeatlas.internal.orbit.WorkingMap.has;
 
-import java.util.Arrays;
 import java.util.List;
+import org.regimeatlas.internal.kernel.Memory;
 
 /** Runs orbits side by side, one to a lane. No lane ever sees another. */
 final class Batch {
@@ -20,8 +19,8 @@ final class Batch {
   private final Slots slots;
   private final int n;
   private final int block;
-  private final double[] memory;
-  private final double[] history;
+  private final Memory memory;
+  private final Memory history;
   private int lanes;
   private int unmeasured;
   private int length;
@@ -32,28 +31,29 @@ final class Batch {
     this.block = block;
     slots = kernel.slots;
     n = kernel.map.dimension;
-    memory = new double[kernel.slotCount * LANES];
-    history = new double[(Round.SEGMENTS + 1) * Round.checkpointSize(n) * LANES];
+    memory = new Memory(kernel.slotCount);
+    history = new Memory((Round.SEGMENTS + 1) * Round.checkpointSize(n));
   }
 
   /** Takes unmeasured steps and then a round. Both are multiples of the block. */
   void run(List<Orbit> orbits, int unmeasured, int roundLength) {
     kernel.step.warmUp();
     kernel.tally.warmUp();
+    memory.align(kernel.step);
     lanes = orbits.size();
     this.unmeasured = unmeasured;
     length = roundLength;
     for (int lane = 0; lane < lanes; lane++) {
       load(lane, orbits.get(lane));
     }
-    fill(slots.blockSum, slots.area, 0);
-    fill(slots.area, slots.min, 1);
+    memory.fill(slots.blockSum, slots.area, 0);
+    memory.fill(slots.area, slots.min, 1);
     for (int done = 0; done < unmeasured; done += block) {
       advance(0, 0);
     }
-    fill(slots.growth, slots.blockSum, 0);
-    fill(slots.min, slots.max, Double.POSITIVE_INFINITY);
-    fill(slots.max, slots.scratch, Double.NEGATIVE_INFINITY);
+    memory.fill(slots.growth, slots.blockSum, 0);
+    memory.fill(slots.min, slots.max, Double.POSITIVE_INFINITY);
+    memory.fill(slots.max, slots.scratch, Double.NEGATIVE_INFINITY);
     measure(length / block);
   }
 
@@ -64,14 +64,14 @@ final class Batch {
       total += window((b + 0.5) / blocks);
     }
     double unit = 1 / (total * block);
-    int size = Round.checkpointSize(n) * LANES;
+    int size = Round.checkpointSize(n);
     for (int segment = 0, b = 0; segment <= Round.SEGMENTS; segment++) {
       for (; b < segment * (blocks / Round.SEGMENTS); b++) {
         double time = (b + 0.5) / blocks;
         double weight = window(time) * unit;
         advance(weight, weight * 6 * (time - 0.5));
       }
-      System.arraycopy(memory, slots.state * LANES, history, segment * size, size);
+      memory.copy(slots.state, size, history, segment * size);
     }
   }
 
@@ -88,17 +88,17 @@ final class Batch {
   /** Hands a lane's state back to its orbit, and returns what was measured. */
   Round collect(int lane, Orbit orbit) {
     int sums = slots.scratch - slots.growth;
-    int entry = sums + history.length / LANES;
+    int entry = sums + (Round.SEGMENTS + 1) * Round.checkpointSize(n);
     double[] values = new double[entry + n];
     System.arraycopy(orbit.kept, slots.state, values, entry, n);
     for (int slot = 0; slot < orbit.kept.length; slot++) {
-      orbit.kept[slot] = memory[slot * LANES + lane];
+      orbit.kept[slot] = memory.get(slot, lane);
     }
     for (int i = 0; i < sums; i++) {
-      values[i] = memory[(slots.growth + i) * LANES + lane];
+      values[i] = memory.get(slots.growth + i, lane);
     }
     for (int i = sums; i < entry; i++) {
-      values[i] = history[(i - sums) * LANES + lane];
+      values[i] = history.get(i - sums, lane);
     }
     return new Round(kernel, unmeasured, length, values);
   }
@@ -109,25 +109,24 @@ final class Batch {
     for (int i = 0; i < n; i++) {
       boolean dormant = has(orbit.dormant, i);
       if (dormant && !has(kernel.map.logarithmic, i)) {
-        memory[(slots.state + i) * LANES + lane] = 0;
+        memory.set(slots.state + i, lane, 0);
       }
       double[] own = {round.state(Round.SEGMENTS, i), dormant ? 0 : 1 / scale[i], orbit.moduli[i]};
-      scatter(own, slots.scratch + SurveyCode.VARIABLES + 3 * i, lane);
+      memory.set(slots.scratch + SurveyCode.VARIABLES + 3 * i, lane, own);
     }
-    memory[(slots.scratch + SurveyCode.ASPECT) * LANES + lane] =
-        round.spread(0) / round.spread(n - 1);
+    memory.set(slots.scratch + SurveyCode.ASPECT, lane, round.spread(0) / round.spread(n - 1));
   }
 
   void survey(int count, int steps) {
     lanes = count;
     kernel.survey.warmUp();
     int base = slots.scratch;
-    fill(base, base + SurveyCode.ASPECT, 0);
-    fill(base + SurveyCode.CLOSEST, base + SurveyCode.CLOSEST + 1, Double.POSITIVE_INFINITY);
+    memory.fill(base, base + SurveyCode.ASPECT, 0);
+    memory.fill(base + SurveyCode.CLOSEST, base + SurveyCode.CLOSEST + 1, Double.POSITIVE_INFINITY);
     // The first step only sets the heading; its weight is zero.
     kernel.survey.run(memory, lanes, 1, 1.0 / steps, 0);
-    fill(base + SurveyCode.LEAST_TURN, base + SurveyCode.LEAST_TURN + 1, 1);
-    fill(base + SurveyCode.GREATEST_TURN, base + SurveyCode.GREATEST_TURN + 1, 0);
+    memory.fill(base + SurveyCode.LEAST_TURN, base + SurveyCode.LEAST_TURN + 1, 1);
+    memory.fill(base + SurveyCode.GREATEST_TURN, base + SurveyCode.GREATEST_TURN + 1, 0);
     kernel.survey.run(memory, lanes, steps - 1, 1.0 / steps, 0);
   }
 
@@ -148,21 +147,11 @@ final class Batch {
   }
 
   private double scratch(int offset, int lane) {
-    return memory[(slots.scratch + offset) * LANES + lane];
+    return memory.get(slots.scratch + offset, lane);
   }
 
   private void load(int lane, Orbit orbit) {
-    scatter(orbit.kept, 0, lane);
-    scatter(orbit.coefficients, slots.coefficients, lane);
-  }
-
-  private void scatter(double[] values, int firstSlot, int lane) {
-    for (int i = 0; i < values.length; i++) {
-      memory[(firstSlot + i) * LANES + lane] = values[i];
-    }
-  }
-
-  private void fill(int fromSlot, int toSlot, double value) {
-    Arrays.fill(memory, fromSlot * LANES, toSlot * LANES, value);
+    memory.set(0, lane, orbit.kept);
+    memory.set(slots.coefficients, lane, orbit.coefficients);
   }
 }

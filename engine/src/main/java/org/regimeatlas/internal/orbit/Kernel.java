@@ -69,8 +69,8 @@ final class Kernel {
     Coefficients hoisted = new Coefficients(slots.coefficients);
     Code stepCode = StepCode.of(map, slots, hoisted, bounds);
     size = stepCode.size();
-    stride = n <= 2 && size <= SHORT_STEP ? Integer.getInteger("k", 2) : 1;
-    block = n <= 2 ? Integer.getInteger("b", 34) : 7;
+    stride = n <= 2 && size <= SHORT_STEP ? 2 : 1;
+    block = n <= 2 ? 34 : 7;
     Code surveyCode = SurveyCode.of(map, slots, hoisted);
     Code advanceCode = Stepper.code(map, slots, hoisted, false);
     Code lineariseCode = Stepper.code(map, slots, hoisted, true);

@@ -37,17 +37,17 @@ class GeneratedCodeTest {
     for (int k = 0; k < EXPRESSIONS; k++) {
       Expr expr = RandomExpressions.of(random, 4);
       List<Map<String, Double>> points = points(random);
-      double[] memory = run(expr, points, 1);
+      Memory memory = run(expr, points, 1);
       for (int lane = 0; lane < LANES; lane++) {
         Map<String, Double> point = points.get(lane);
         if (isWellConditioned(expr, point)) {
           double value = walk(expr, point);
-          assertClose(memory[2 * LANES + lane], value, 1e-9, expr, point);
+          assertClose(memory.get(2, lane), value, 1e-9, expr, point);
           values++;
           double slope = slope(expr, point, 1e-4);
           double scale = 1 + Math.abs(slope);
           if (Math.abs(value) < 1e3 && Math.abs(slope - slope(expr, point, 3e-4)) < 1e-7 * scale) {
-            assertClose(memory[3 * LANES + lane], slope, 1e-6, expr, point);
+            assertClose(memory.get(3, lane), slope, 1e-6, expr, point);
             slopes++;
           }
         }
@@ -63,12 +63,12 @@ class GeneratedCodeTest {
     for (int k = 0; k < EXPRESSIONS / 3; k++) {
       Expr expr = RandomExpressions.of(random, 4);
       List<Map<String, Double>> points = points(random);
-      double[] scalar = run(expr, points, 1);
-      double[] vector = run(expr, points, 2 << k % 3);
+      Memory scalar = run(expr, points, 1);
+      Memory vector = run(expr, points, 2 << k % 3);
       for (int at = 2 * LANES; at < COEFFICIENTS * LANES; at++) {
-        assertThat(Double.doubleToLongBits(vector[at]))
+        assertThat(Double.doubleToLongBits(vector.get(at / LANES, at % LANES)))
             .as(() -> Printer.print(expr))
-            .isEqualTo(Double.doubleToLongBits(scalar[at]));
+            .isEqualTo(Double.doubleToLongBits(scalar.get(at / LANES, at % LANES)));
       }
     }
   }
@@ -96,7 +96,7 @@ class GeneratedCodeTest {
     return sum / (12 * step);
   }
 
-  private static double[] run(Expr expr, List<Map<String, Double>> points, int width) {
+  private static Memory run(Expr expr, List<Map<String, Double>> points, int width) {
     Equations equations =
         new Equations(
             new Model(VARIABLES, PARAMETERS, List.of(), List.of(expr, expr), false, Map.of()));
@@ -111,15 +111,13 @@ class GeneratedCodeTest {
     code.store(3, results.get(1));
     Program coefficients = hoisted.program(equations.parameters());
     Routine routine = Routine.wide(code, COEFFICIENTS + coefficients.outputCount(), width);
-    double[] memory = new double[routine.slotCount() * LANES];
+    Memory memory = new Memory(routine.slotCount());
     for (int lane = 0; lane < LANES; lane++) {
       Map<String, Double> point = points.get(lane);
-      memory[lane] = point.get("x");
-      memory[LANES + lane] = point.get("y");
+      memory.set(0, lane, point.get("x"));
+      memory.set(1, lane, point.get("y"));
       double[] values = coefficients.evaluate(new double[] {point.get("a"), point.get("b")});
-      for (int k = 0; k < values.length; k++) {
-        memory[(COEFFICIENTS + k) * LANES + lane] = values[k];
-      }
+      memory.set(COEFFICIENTS, lane, values);
     }
     routine.run(memory, LANES, 1, 0, 0);
     return memory;
