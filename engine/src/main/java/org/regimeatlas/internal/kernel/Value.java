@@ -110,7 +110,7 @@ public final class Value {
     return code.make(Opcode.AND, this, other);
   }
 
-  Value and(long mask) {
+  public Value and(long mask) {
     return and(code.bits(mask));
   }
 
@@ -131,7 +131,7 @@ public final class Value {
   }
 
   /** Zero with this value's sign. */
-  Value signBit() {
+  public Value signBit() {
     return and(Long.MIN_VALUE);
   }
 }

@@ -24,6 +24,7 @@ final class Batch {
   private int lanes;
   private int unmeasured;
   private int length;
+  private double surveyWeight;
 
   /** A batch that tallies after every {@code block} steps. */
   Batch(Kernel kernel, int block) {
@@ -123,27 +124,32 @@ final class Batch {
     int base = slots.scratch;
     memory.fill(base, base + SurveyCode.ASPECT, 0);
     memory.fill(base + SurveyCode.CLOSEST, base + SurveyCode.CLOSEST + 1, Double.POSITIVE_INFINITY);
-    // The first step only sets the heading; its weight is zero.
-    kernel.survey.run(memory, lanes, 1, 1.0 / steps, 0);
+    // The first step only sets the heading.
+    kernel.survey.run(memory, lanes, 1, 0, 1);
     memory.fill(base + SurveyCode.LEAST_TURN, base + SurveyCode.LEAST_TURN + 1, 1);
     memory.fill(base + SurveyCode.GREATEST_TURN, base + SurveyCode.GREATEST_TURN + 1, 0);
-    kernel.survey.run(memory, lanes, steps - 1, 1.0 / steps, 0);
+    surveyWeight = 0;
+    for (int step = 1; step < steps; step++) {
+      double weight = window((double) step / steps);
+      surveyWeight += weight;
+      kernel.survey.run(memory, lanes, 1, weight, step + 1);
+    }
   }
 
   Survey surveyed(int lane) {
-    double weights = scratch(SurveyCode.WEIGHTS, lane);
-    double rotation =
-        kernel.map.wrapped == 0 ? Double.NaN : scratch(SurveyCode.TURNS, lane) / weights;
+    double turn = scratch(SurveyCode.TURNS, lane) / surveyWeight;
+    double rotation = kernel.map.wrapped == 0 ? Double.NaN : turn;
     if (kernel.map.isPlanar()) {
       rotation =
           Rotation.of(
-              scratch(SurveyCode.TURNS, lane) / weights,
-              scratch(SurveyCode.CLOCKWISE, lane) / weights,
+              turn,
+              (1 - scratch(SurveyCode.SENSE, lane) / surveyWeight) / 2,
               scratch(SurveyCode.LEAST_TURN, lane),
               scratch(SurveyCode.GREATEST_TURN, lane));
     }
-    return new Survey(
-        scratch(SurveyCode.CLOSEST, lane), (int) scratch(SurveyCode.CLOSEST_STEP, lane), rotation);
+    double key = scratch(SurveyCode.CLOSEST, lane);
+    int step = (int) (Double.doubleToRawLongBits(key) & SurveyCode.STEP);
+    return new Survey(key / step, step, rotation);
   }
 
   private double scratch(int offset, int lane) {

@@ -93,16 +93,19 @@ final class Cycle {
       stepper.set(i, point[i]);
     }
     int[] free = free();
+    int[] still = members[zeros];
+    // One variable, tested without a division, rules out most steps.
+    int first = free.length > 0 && map.wrapped == 0 ? free[0] : 0;
+    double reach = free.length > 0 && map.wrapped == 0 ? within * scale[first] : Double.MAX_VALUE;
+    double home = point[first];
     for (int step = 1; step <= limit; step++) {
       stepper.advance();
-      for (int i : members[zeros]) {
+      for (int i : still) {
         stepper.set(i, held[i]);
       }
-      boolean near = step > from;
-      for (int k = 0; near && k < free.length; k++) {
-        near = gap(free[k], stepper.get(free[k]), point[free[k]]) < within;
-      }
-      if (near) {
+      if (step > from
+          && Math.abs(stepper.get(first) - home) <= reach
+          && returnDistance() < within) {
         return step;
       }
     }
@@ -194,9 +197,10 @@ final class Cycle {
       path[i] = point[i];
       transverse[i] = 0;
     }
+    int[] still = members[zeros];
     for (int step = 0; step < steps; step++) {
       stepper.advance(notes, step * stride);
-      for (int i : members[zeros]) {
+      for (int i : still) {
         transverse[i] += stepper.get(i) - held[i];
         stepper.set(i, held[i]);
       }

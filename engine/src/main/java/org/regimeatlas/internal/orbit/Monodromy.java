@@ -37,6 +37,10 @@ final class Monodromy {
   void multiply(double[] notes, int period, int[] variables) {
     size = variables.length;
     shift = 0;
+    if (n == 2 && size == 2) {
+      multiplyPlanar(notes, period);
+      return;
+    }
     for (int k = 0; k < size * size; k++) {
       product[k] = k % (size + 1) == 0 ? 1 : 0;
     }
@@ -45,10 +49,43 @@ final class Monodromy {
       double[] done = spare;
       spare = product;
       product = done;
-      if (largest > 0x1p100 || (largest < 0x1p-100 && largest > 0)) {
+      if (isExtreme(largest)) {
         shift += rescale(product, size * size, largest);
       }
     }
+  }
+
+  /** The commonest case, in registers. */
+  private void multiplyPlanar(double[] notes, int period) {
+    double a = 1;
+    double b = 0;
+    double c = 0;
+    double d = 1;
+    for (int at = n; at < period * stride; at += stride) {
+      double left = notes[at] * a + notes[at + 1] * c;
+      double right = notes[at] * b + notes[at + 1] * d;
+      c = notes[at + 2] * a + notes[at + 3] * c;
+      d = notes[at + 2] * b + notes[at + 3] * d;
+      a = left;
+      b = right;
+      double norm = Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d);
+      if (isExtreme(norm)) {
+        double factor = Math.scalb(1.0, -Math.getExponent(norm));
+        shift += Math.getExponent(norm);
+        a *= factor;
+        b *= factor;
+        c *= factor;
+        d *= factor;
+      }
+    }
+    product[0] = a;
+    product[1] = b;
+    product[2] = c;
+    product[3] = d;
+  }
+
+  private static boolean isExtreme(double norm) {
+    return norm > 0x1p100 || (norm < 0x1p-100 && norm > 0);
   }
 
   /**

@@ -43,9 +43,10 @@ final class StepCode {
       }
     }
     if (n == 2) {
+      // Only the area's size counts, so a lone product needs no sign.
       Value cross = plusProduct(null, jacobian.get(1), jacobian.get(2));
-      Value area =
-          plusProduct(cross == null ? null : cross.negate(), jacobian.get(0), jacobian.get(3));
+      Value area = plusProduct(null, jacobian.get(0), jacobian.get(3));
+      area = area == null ? cross : cross == null ? area : area.minus(cross);
       code.store(slots.area, area == null ? code.constant(0) : area.times(code.load(slots.area)));
     }
     return code;

@@ -71,6 +71,9 @@ final class Stepper {
    */
   void advance(double[] notes, int offset) {
     kernel.linearise.run(memory);
-    System.arraycopy(memory, plain, notes, offset, turn + 1 - plain);
+    // A bulk copy would stall on the stores that have just been made.
+    for (int slot = plain; slot <= turn; slot++) {
+      notes[offset + slot - plain] = memory[slot];
+    }
   }
 }

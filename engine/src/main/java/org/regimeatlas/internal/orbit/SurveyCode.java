@@ -7,25 +7,30 @@ import org.regimeatlas.internal.kernel.Value;
 
 /**
  * A step of an orbit that looks quasiperiodic. It watches for a return to the starting point and
- * sums the turns for {@link Rotation}. Its argument is the reciprocal of the number of steps. The
+ * sums the turns for {@link Rotation}. Its arguments are the step's weight and its number. The
  * constants are offsets from {@link Slots#scratch}.
  */
 final class SurveyCode {
-  static final int COUNT = 0;
-  static final int CLOSEST = 1;
-  static final int CLOSEST_STEP = 2;
-  static final int HEADING = 3;
-  static final int WEIGHTS = 4;
-  static final int TURNS = 5;
-  static final int CLOCKWISE = 6;
-  static final int LEAST_TURN = 7;
-  static final int GREATEST_TURN = 8;
+  /** The least product of a return's distance and its step, with that step in its low bits. */
+  static final int CLOSEST = 0;
+
+  static final int HEADING = 1;
+  static final int TURNS = 2;
+
+  /** The weights of the turns, negative for those that are clockwise. */
+  static final int SENSE = 3;
+
+  static final int LEAST_TURN = 4;
+  static final int GREATEST_TURN = 5;
 
   /** The ratio of the first variable's range to the second's. */
-  static final int ASPECT = 9;
+  static final int ASPECT = 6;
 
   /** For each variable: its starting value, the reciprocal of its scale, and its modulus. */
-  static final int VARIABLES = 10;
+  static final int VARIABLES = 7;
+
+  /** The bits of {@link #CLOSEST} that hold the step. */
+  static final long STEP = (1L << 30) - 1;
 
   private SurveyCode() {}
 
@@ -50,17 +55,10 @@ final class SurveyCode {
       }
       distance = gap.abs().fma(code.load(own + 1), distance);
     }
-    Value count = code.load(base + COUNT);
-    Value closest = code.load(base + CLOSEST);
-    Value bar = closest.times(0.5);
-    code.store(base + COUNT, count.plus(1));
-    code.store(base + CLOSEST, distance.ifLess(bar, distance, closest));
-    code.store(
-        base + CLOSEST_STEP, distance.ifLess(bar, count.plus(1), code.load(base + CLOSEST_STEP)));
-    Value time = count.times(code.argument(0));
-    Value hump = time.minus(time.times(time));
-    Value weight = hump.times(hump).times(hump);
-    code.accumulate(base + WEIGHTS, weight);
+    Value weight = code.argument(0);
+    Value count = code.argument(1);
+    Value key = distance.times(count).and(Long.MAX_VALUE - STEP).or(count.plus(0x1p52).and(STEP));
+    code.store(base + CLOSEST, key.lesserMagnitude(code.load(base + CLOSEST)));
     if (map.isPlanar()) {
       Value dx = step.next().get(0).minus(code.load(slots.state));
       Value dy = step.next().get(1).minus(code.load(slots.state + 1));
@@ -74,12 +72,12 @@ final class SurveyCode {
   /** The vector form of {@link Rotation#heading} and {@link Rotation#add}. */
   private static void planarTurn(Code code, int base, Value dx, Value dy, Value weight) {
     Value rise = dy.over(dx.abs().plus(dy.abs())).times(0.25);
-    Value heading = dx.ifLess(0, code.constant(0.5).minus(rise), rise);
+    Value heading = code.constant(0.25).minus(code.constant(0.25).minus(rise).or(dx.signBit()));
     Value change = heading.minus(code.load(base + HEADING));
     Value turn = change.minus(Elementary.round(change));
     code.store(base + HEADING, heading);
     code.accumulate(base + TURNS, turn, weight);
-    code.accumulate(base + CLOCKWISE, turn.ifLess(0, weight, code.constant(0)));
+    code.accumulate(base + SENSE, weight.or(turn.signBit()));
     code.store(base + LEAST_TURN, turn.abs().lesserMagnitude(code.load(base + LEAST_TURN)));
     code.store(base + GREATEST_TURN, turn.abs().greaterMagnitude(code.load(base + GREATEST_TURN)));
   }
