@@ -80,12 +80,16 @@ final class WorkingMap {
       if (!has(circular, i) && Faces.isInvariant(updates.get(i), state.get(i))) {
         invariant |= 1 << i;
         replacements.putAll(Faces.withoutCancellation(updates.get(i), state.get(i)));
-        Node factor = has(allowed, i) ? equations.growthFactor(i) : null;
-        LogGrowth growth = factor == null ? null : LogGrowth.of(factor, equations::varies);
+        Node factor = equations.growthFactor(i);
+        LogGrowth growth =
+            factor != null && has(allowed, i) ? LogGrowth.of(factor, equations::varies) : null;
         if (growth != null) {
           logs |= 1 << i;
           otherFactors |= !growth.rest().is(1);
           updates.set(i, growth.rate());
+        } else if (factor != null && !kinked) {
+          // In this form the factor serves the Jacobian too.
+          updates.set(i, state.get(i).times(factor));
         }
       }
     }

@@ -45,7 +45,12 @@ public final class Charts {
     JFreeChart chart = chart(panels);
     addHeading(chart, title, Style.TITLE, Style.INK);
     addHeading(chart, note, Style.NOTE, FAINT);
-    legend(panels).ifPresent(chart::addSubtitle);
+    legend(panels)
+        .ifPresent(
+            legend -> {
+              legend.setMargin(0, 10, 0, 0);
+              chart.addSubtitle(legend);
+            });
     return new Figure(width, height, g -> chart.draw(g, area(width, height)));
   }
 
