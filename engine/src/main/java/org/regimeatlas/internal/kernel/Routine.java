@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Routine {
   /** The lanes in the memory of a wide routine. */
-  public static final int LANES = 32;
+  public static final int LANES = 64;
 
   /**
    * Vector operations in one method. In a short loop the processor overlaps the lanes' chains of

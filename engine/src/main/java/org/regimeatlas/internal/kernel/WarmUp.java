@@ -95,7 +95,7 @@ final class WarmUp {
 
   private long allocation(Pass pass) {
     long before = threads.getCurrentThreadAllocatedBytes();
-    pass.run(memory, 0, Routine.LANES / 2, 0, 0);
+    pass.run(memory, 0, Routine.LANES / 4, 0, 0);
     return threads.getCurrentThreadAllocatedBytes() - before;
   }
 }

@@ -69,7 +69,7 @@ final class KernelBenchmark {
     List<Orbit> orbits =
         IntStream.range(0, LANES).mapToObj(id -> starter.start(id, scenario.settings())).toList();
     Batch batch = new Batch(kernel, kernel.block);
-    int steps = 2048 * kernel.block;
+    int steps = 1024 * kernel.block;
     batch.run(orbits, 0, steps);
     for (long start = System.nanoTime(); System.nanoTime() - start < WARMING; ) {
       batch.run(orbits, 0, steps);
