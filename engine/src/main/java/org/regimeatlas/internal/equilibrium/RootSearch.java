@@ -27,6 +27,9 @@ final class RootSearch {
   /** The same, between points that the rounding error of other equations cannot tell apart. */
   private static final double DOUBT = 1e-12;
 
+  /** Well beyond the distance from a double root at which {@link #RESIDUAL} is met. */
+  private static final double GRAZING = 1e-9;
+
   /** The seeds beside a root, as multiples of one of its coordinates. */
   private static final double[] NEIGHBOURS = {0.97, 1.03, 0.3, 3, 30};
 
@@ -166,7 +169,8 @@ final class RootSearch {
     }
     double[] radius = newton.uncertainty(x, magnitudes(x));
     snap(x, radius);
-    if (roots.stream().anyMatch(root -> isSame(x, root.point, radius)) || !isFixed(x)) {
+    if (roots.stream().anyMatch(root -> grazes(x, root.point) || isSame(x, root.point, radius))
+        || !isFixed(x)) {
       return;
     }
     int face = faceOf(x);
@@ -221,6 +225,19 @@ final class RootSearch {
       }
     }
     return changed && vanishes(x, RESIDUAL);
+  }
+
+  /**
+   * Whether a point is a hair's breadth from a root on a face that has not been divided out. At a
+   * transcritical point that root is double, and Newton's method stops anywhere near it.
+   */
+  private boolean grazes(double[] x, double[] known) {
+    int gone = faceOf(known) & ~faceOf(x);
+    return gone != 0
+        && (gone & residuals.factored) == 0
+        && IntStream.range(0, n)
+            .allMatch(
+                i -> Math.abs(x[i] - known[i]) <= GRAZING * (has(gone, i) ? 1 : Math.abs(x[i])));
   }
 
   /** Two roots are one if they agree to rounding, or are close with only noise between them. */

@@ -101,6 +101,17 @@ class StabilityMapTest {
     }
   }
 
+  /** The interior point meets the host's own equilibrium, x = 1, exactly at c = 1. */
+  @Test
+  void aTranscriticalLineOnTheGridHasNoInteriorPoint() {
+    Scenario pair =
+        populations("x=0.5 y=0.3", "r=1 c=1", "x*exp(r*(1 - x) - y)", "c*x*(1 - exp(-y))");
+    Cells cells = map(pair, axis("r", 0.3, 3.5, 40), axis("c", 0.5, 2, 4));
+    for (int index = 0; index < cells.size(); index++) {
+      assertThat(cells.equilibria[index]).as("cell %d", index).isEqualTo(index < 80 ? 0 : 1);
+    }
+  }
+
   /** The fixed points solve a x^2 + (1 - b) x = 1. */
   @Test
   void henonHasTwoPointsPastItsFold() {

@@ -19,7 +19,7 @@ import org.regimeatlas.internal.store.Footprint;
 
 /**
  * What a sweep will cost, from the same window on a coarse grid. Ever finer grids are computed for
- * about two seconds, since the first ones mostly measure the JIT compiler's warm-up.
+ * a few seconds, since the first ones mostly measure the JIT compiler's warm-up.
  *
  * @param sampled the cells of the finest grid
  * @param diverged how many of them diverged
@@ -31,6 +31,9 @@ public record Estimate(String kernel, int sampled, int diverged, double coreSeco
 
   private static final int FIRST_EDGE = 4;
   private static final int LAST_EDGE = 256;
+
+  /** On a coarser grid, the stability map's lattice of full searches weighs too much. */
+  private static final int TYPICAL_EDGE = 128;
 
   /** A grid that takes this many seconds is fine enough. */
   private static final double ENOUGH = 0.4;
@@ -70,12 +73,12 @@ public record Estimate(String kernel, int sampled, int diverged, double coreSeco
       latest.set(sample);
       spent += sample.seconds();
       boolean finest = edge == LAST_EDGE || sample.plane().cellCount() == plane.cellCount();
-      if (finest
-          || (spent >= WARM && sample.seconds() >= ENOUGH && spent > 1.2 * sample.seconds())) {
+      boolean enough = sample.seconds() >= (edge < TYPICAL_EDGE ? 5 * ENOUGH : ENOUGH);
+      if (finest || (spent >= WARM && enough && spent > 1.2 * sample.seconds())) {
         return;
       }
       // A slow grid is run again, now with compiled code.
-      edge *= sample.seconds() < ENOUGH ? 2 : 1;
+      edge *= enough ? 1 : 2;
     }
   }
 
