@@ -11,6 +11,7 @@
 
   /** Whatever is missing or makes no sense falls back to the default. */
   function read() {
+    known = location.hash;
     const query = new URLSearchParams(location.hash.slice(1));
     const centre = numbers(query, "at", 2)?.map((value, i) => axes[i].indexOf(value));
     const cell = numbers(query, "cell", 2);
@@ -47,12 +48,15 @@
     ]
       .filter(Boolean)
       .join("&");
-    if (fragment !== location.hash.slice(1)) {
+    // An address that the reader has just changed is still to be read, and must not be overwritten.
+    if (location.hash === known && fragment !== known.slice(1)) {
       history.replaceState(null, "", `#${fragment}`);
+      known = location.hash;
     }
   }
 
   let pending;
+  let known;
   read();
   addEventListener("hashchange", read);
   state.watch(["layer", "only", "view", "cell", "box", "curves"], () => {
