@@ -1,5 +1,6 @@
 package org.regimeatlas.internal.sweep;
 
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -15,7 +16,7 @@ import org.regimeatlas.internal.store.Tile;
 final class HeadStart {
   private final List<Tile> tiles;
   private final Queue<TileTask.Report> reports = new ConcurrentLinkedQueue<>();
-  private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+  private final CompletableFuture<List<Tile>> finished = new CompletableFuture<>();
   private int taken;
   private int limit;
 
@@ -36,15 +37,20 @@ final class HeadStart {
     return List.copyOf(reports);
   }
 
-  CompletableFuture<Boolean> finished() {
+  /** Gives the tile on which it failed, if any, to be run under Spark's rules for retries. */
+  CompletableFuture<List<Tile>> finished() {
     return finished;
   }
 
-  private boolean work(TileTask task) {
+  private List<Tile> work(TileTask task) {
     for (int next = take(); next >= 0; next = take()) {
-      reports.add(task.run(tiles.get(next)));
+      try {
+        reports.add(task.run(tiles.get(next)));
+      } catch (UncheckedIOException e) {
+        return List.of(tiles.get(next));
+      }
     }
-    return true;
+    return List.of();
   }
 
   private synchronized int take() {

@@ -54,18 +54,26 @@ final class TileJob {
 
   /** Runs the tiles that the head start has left, and returns the reports of all. */
   List<Report> run(TileTask task) throws ExecutionException, InterruptedException {
-    List<Tile> tiles = new ArrayList<>(headStart.handOver());
+    submit(task, new ArrayList<>(headStart.handOver()));
+    await(headStart.finished());
+    List<Tile> failed = headStart.finished().get();
+    if (!failed.isEmpty()) {
+      submit(task, new ArrayList<>(failed));
+    }
+    return refresh();
+  }
+
+  private void submit(TileTask task, List<Tile> tiles)
+      throws ExecutionException, InterruptedException {
     spark.context().setJobDescription("Sweep " + tiles.size() + " tiles");
     Future<?> job =
         spark.context().parallelize(tiles, tiles.size()).foreachAsync(new Body(task, accumulator));
     spark.context().setJobDescription(null);
     try {
       await(job);
-      await(headStart.finished());
     } finally {
       job.cancel(true);
     }
-    return refresh();
   }
 
   private void await(Future<?> work) throws ExecutionException, InterruptedException {
