@@ -8,7 +8,7 @@ import java.util.Objects;
 
 /**
  * Writes one part of a {@link Schedule} as the Java source of a {@link Pass}. No vector is carried
- * round a loop in a variable: whether the JIT then keeps it off the heap depends on its profiles.
+ * round a loop in a variable: with 16 registers that is no faster than going through memory.
  */
 final class SourceWriter {
   /**

@@ -14,7 +14,7 @@ final class Evidence {
   /** The log of the growth in a round that counts as stretching. */
   static final double STRETCHED = 12;
 
-  /** Below this exponent, chaos is four times as likely to be a transient. */
+  /** Below this exponent, chaos is over twice as likely to be a transient. */
   private static final double WEAK = 0.1;
 
   /** The most that the log of the growth may be on a circle: in a round, and in each step. */
