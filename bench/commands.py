@@ -3,11 +3,13 @@
 import os
 from collections.abc import Callable, Collection
 from dataclasses import replace
+from statistics import median
 
 import agreement
 from programs import Bench, Study, print_table
 from spark import PlainSpark
 from sweeps import HERD, MICHAELIS_MENTEN
+from turns import race
 
 OBSERVED = {
     HERD: ("observe.growth=r*u*(1 - u/k)", "observe.total=u + v"),
@@ -41,9 +43,15 @@ def _sweep(
 def _observe(bench: Bench, study: Study, edge: int) -> list[str]:
     plain = replace(study, edge=bench.edge(edge))
     name = f"`sweep` of `{study.name}`, {plain.edge}², with two quantities"
-    observing = _sweep(bench, replace(plain, changes=OBSERVED[study]), "observing")
-    seconds = bench.in_turns({name: observing, "none": _sweep(bench, plain, "plain")})
-    return _row(name, "none", seconds)
+    times = [
+        race(
+            bench.ours.command("sweep", replace(plain, changes=OBSERVED[study]), bench.work / "on"),
+            bench.ours.command("sweep", plain, bench.work / "off"),
+        )
+        for _ in range(bench.repeats)
+    ]
+    observing, bare = map(median, zip(*times, strict=True))
+    return _row(name, "none", {name: observing, "none": bare})
 
 
 def _cores(bench: Bench) -> list[str]:

@@ -8,7 +8,6 @@ import tempfile
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from math import inf
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -19,7 +18,7 @@ SPARK_JARS = f"{HOME}/jobs/target/spark/*"
 
 
 class Finished(NamedTuple):
-    """A process's wall time and standard output. The time is infinite if it was stopped."""
+    """A process's wall time and standard output."""
 
     seconds: float
     output: str
@@ -29,13 +28,8 @@ def say(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def call(
-    command: Sequence[object],
-    stdin: str = "",
-    cores: set[int] | None = None,
-    limit: float | None = None,
-) -> Finished:
-    """Runs a process to its end, or for at most `limit` seconds."""
+def call(command: Sequence[object], stdin: str = "", cores: set[int] | None = None) -> Finished:
+    """Runs a process to its end."""
     words = [str(word) for word in command]
     if shutil.which(words[0]) is None:
         raise SystemExit(f"the benchmark needs {words[0]}")
@@ -44,11 +38,7 @@ def call(
     os.sched_setaffinity(0, cores or ours)
     start = time.perf_counter()
     try:
-        done = subprocess.run(
-            words, input=stdin, capture_output=True, text=True, timeout=limit, check=False
-        )
-    except subprocess.TimeoutExpired:
-        return Finished(inf, "")
+        done = subprocess.run(words, input=stdin, capture_output=True, text=True, check=False)
     finally:
         os.sched_setaffinity(0, ours)
     if done.returncode != 0:
@@ -89,18 +79,14 @@ class Checkout:
         self.launcher = home / "submit" / "atlas"
         call([self.launcher, "--version"])
 
-    def fresh(
-        self,
-        command: str,
-        study: Study,
-        out: Path,
-        cores: set[int] | None = None,
-        limit: float | None = None,
-    ) -> float:
-        """The seconds of `sweep` or `run` into an empty folder, as a whole process."""
+    def command(self, name: str, study: Study, out: Path) -> list[object]:
+        """The words of `sweep` or `run` into a folder, which is emptied."""
         shutil.rmtree(out, ignore_errors=True)
-        words = [self.launcher, command, *study.arguments(), "--out", out]
-        return call(words, cores=cores, limit=limit).seconds
+        return [self.launcher, name, *study.arguments(), "--out", out]
+
+    def fresh(self, name: str, study: Study, out: Path, cores: set[int] | None = None) -> float:
+        """The seconds of that command, as a whole process."""
+        return call(self.command(name, study, out), cores=cores).seconds
 
 
 def checkout_of(revision: str) -> Checkout:

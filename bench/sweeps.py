@@ -10,6 +10,10 @@ from statistics import geometric_mean, median
 import agreement
 from programs import BENCH, HOME, Bench, Checkout, Study, call, print_table, say
 from spark import PlainSpark, Stored
+from turns import race
+
+# About how much longer version 1.0.0 takes.
+USUAL_RATIO = 2
 
 HERD = Study("herd", HOME / "conf/herd-h-eps.conf", 4096)
 MICHAELIS_MENTEN = Study("michaelis-menten", HOME / "conf/michaelis-menten-r1-E.conf", 2048)
@@ -81,13 +85,17 @@ def _in_turns(
     ours: list[float] = []
     theirs: list[float] = []
     for _ in range(bench.repeats):
-        ours.append(bench.ours.fresh("sweep", study, _folder(bench, study, "ours")))
-        say(f"  {study.name}: {ours[-1]:.1f} s")
+        own = bench.ours.command("sweep", study, _folder(bench, study, "ours"))
         if other and compared and inf not in theirs:
-            out = _folder(bench, study, "theirs")
-            theirs.append(other.fresh("sweep", study, out, limit=patience * max(ours)))
-            outcome = f"{theirs[-1]:.1f} s" if isfinite(theirs[-1]) else "stopped"
+            old = other.command("sweep", study, _folder(bench, study, "theirs"))
+            seconds, revision = race(own, old, USUAL_RATIO, patience)
+            theirs.append(revision)
+            outcome = f"{revision:.1f} s" if isfinite(revision) else "stopped"
             say(f"  {study.name}, {other.name}: {outcome}")
+        else:
+            seconds = call(own).seconds
+        ours.append(seconds)
+        say(f"  {study.name}: {seconds:.1f} s")
     return median(ours), (inf if inf in theirs else median(theirs)) if theirs else None
 
 

@@ -27,7 +27,8 @@ public final class Code {
     return bits(Double.doubleToLongBits(value));
   }
 
-  Value bits(long bits) {
+  /** A constant, given by its bits. */
+  public Value bits(long bits) {
     return make(Opcode.CONSTANT, List.of(), bits);
   }
 
@@ -45,7 +46,7 @@ public final class Code {
     return make(Opcode.LOAD, List.of(), IN_ROW + slot);
   }
 
-  /** Stores in a table likewise. Code that fills a table must not read it. */
+  /** Stores in a table likewise. Code that is {@link #repeated} must not. */
   public void storeRow(int slot, Value value) {
     storeAt(IN_ROW + slot, value);
   }

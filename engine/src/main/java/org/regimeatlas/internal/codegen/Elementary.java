@@ -4,8 +4,8 @@ package org.regimeatlas.internal.codegen;
  * The elementary functions as {@link Code}, good to a few units in the last place.
  *
  * <p>The JDK's own vector functions change their last bit when the JIT compiles them, and chaos
- * amplifies that. These use only exactly specified operations. Each polynomial interpolates its
- * function at Chebyshev points of the reduced range.
+ * amplifies that. These use only exactly specified operations. Each polynomial but one interpolates
+ * its function at Chebyshev points of the reduced range.
  */
 public final class Elementary {
   /** Adding this rounds a number below 2^51 to an integer, which lands in the low bits. */
@@ -29,6 +29,19 @@ public final class Elementary {
     2.7557268276905696e-06,
     2.7620201591031547e-07,
     2.5100472505694996e-08
+  };
+
+  /** The same with a term less, fitted for the least relative error of exp(r), which is 3e-16. */
+  private static final double[] ANTILOG = {
+    0.49999999999998324,
+    0.16666666666611546,
+    0.041666666668136676,
+    0.008333333370874225,
+    0.001388888851619257,
+    0.00019841185230011726,
+    2.4801931736309233e-05,
+    2.7634993629401844e-06,
+    2.7476796483877945e-07
   };
 
   /** (2 atanh(s) / s - 2) / s^2, in s^2. */
@@ -93,22 +106,31 @@ public final class Elementary {
   /** Zero below -708, so that it never gives a subnormal number; infinite above 709.4. */
   static Value exp(Value x) {
     Value large = x.plus(Double.POSITIVE_INFINITY);
-    return x.ifLess(-708, x.code.constant(0), x.ifLess(709.4, expInRange(x), large));
+    Value k = doublings(x).plus(-ROUNDER);
+    Value inRange = exp(k.fma(-LN2_REST, k.fma(-LN2, x)), doublings(x), EXP);
+    return x.ifLess(-708, x.code.constant(0), x.ifLess(709.4, inRange, large));
   }
 
-  /** The exponential of x held within plus and minus the limit. NaN counts as past the limit. */
-  public static Value expWithin(Value x, double limit) {
-    Value size = x.and(Long.MAX_VALUE).lesserMagnitude(x.code.constant(limit));
-    return expInRange(size.or(x.signBit()));
+  /** The exponential of a reduced argument, doubled so many times. */
+  private static Value exp(Value r, Value doublings, double[] terms) {
+    Value power = polynomial(r, terms).fma(r.times(r), r.plus(1));
+    return r.code.make(Opcode.INTEGER_ADD, power, doublings.shiftLeft(52));
   }
 
-  private static Value expInRange(Value x) {
-    Value one = x.code.constant(1);
-    Value biased = x.fma(1 / LN2, x.code.constant(ROUNDER + 1023));
-    Value k = biased.plus(-(ROUNDER + 1023));
-    Value r = k.fma(-LN2_REST, k.fma(-LN2, x));
-    Value scale = biased.shiftLeft(52);
-    return polynomial(r, EXP).fma(r, one).fma(r.times(scale), scale);
+  /**
+   * The number that a logarithm stands for, with the logarithm held within plus and minus the
+   * limit. NaN counts as past the limit. The error is under 5 units in the last place, plus the
+   * effect of the logarithm's own last bit.
+   */
+  public static Value antilog(Value log, double limit) {
+    Value held = log.ifLess(limit, log, log.code.constant(limit));
+    Value x = log.ifLess(-limit, log.code.constant(-limit), held);
+    return exp(doublings(x).plus(-ROUNDER).fma(-LN2, x), doublings(x), ANTILOG);
+  }
+
+  /** The whole number nearest to x / ln 2, plus {@link #ROUNDER}. */
+  private static Value doublings(Value x) {
+    return x.fma(1 / LN2, x.code.constant(ROUNDER));
   }
 
   static Value log(Value x) {
@@ -154,9 +176,11 @@ public final class Elementary {
     }
     Value sin = odd(r, SIN);
     Value cos = polynomial(r.times(r), COS);
+    // In odd quadrants the two change places.
+    Value isOdd = code.make(Opcode.INTEGER_SUB, code.bits(0), rounded.and(1));
+    Value size = (quarterTurns == 0 ? sin : cos).xor(sin.xor(cos).and(isOdd));
     Value quadrant = quarterTurns == 0 ? rounded : rounded.plusInteger(quarterTurns);
-    Value isOdd = code.make(Opcode.INTEGER_SUB, code.bits(0), quadrant.and(1));
-    return sin.xor(sin.xor(cos).and(isOdd)).xor(quadrant.and(2).shiftLeft(62));
+    return size.xor(quadrant.shiftLeft(62).signBit());
   }
 
   static Value atan2(Value y, Value x) {

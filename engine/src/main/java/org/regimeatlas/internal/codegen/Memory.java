@@ -14,19 +14,26 @@ import java.util.Arrays;
  */
 public final class Memory {
   private static final int CACHE_LINE = 8;
+
+  /**
+   * The distance between a lane's slots. It is an odd number of cache lines, or they would all
+   * compete for a few of the cache's sets.
+   */
+  static final int STRIDE = LANES + CACHE_LINE;
+
   private static final int TRIALS = 9;
   private static final int REPEATS = 4;
 
   final double[] array;
 
-  /** Slot s of lane k is at {@code origin + s * LANES + k}. */
+  /** Slot s of lane k is at {@code origin + s * STRIDE + k}. */
   int origin;
 
   /** Cleared by any garbage collection, which may have moved the array. */
   private WeakReference<Object> unmoved = new WeakReference<>(null);
 
   public Memory(int slots) {
-    array = new double[slots * LANES + CACHE_LINE];
+    array = new double[slots * STRIDE + CACHE_LINE];
   }
 
   /** Chooses the fastest origin for a routine, unless that is known. The contents may be lost. */
@@ -53,35 +60,35 @@ public final class Memory {
   }
 
   public double get(int slot, int lane) {
-    return array[origin + slot * LANES + lane];
+    return array[origin + slot * STRIDE + lane];
   }
 
   public void set(int slot, int lane, double value) {
-    array[origin + slot * LANES + lane] = value;
+    array[origin + slot * STRIDE + lane] = value;
   }
 
   /** Sets consecutive slots of one lane. */
   public void set(int firstSlot, int lane, double[] values) {
-    for (int i = 0, at = origin + firstSlot * LANES + lane; i < values.length; i++, at += LANES) {
+    for (int i = 0, at = origin + firstSlot * STRIDE + lane; i < values.length; i++, at += STRIDE) {
       array[at] = values[i];
     }
   }
 
-  /** Reads consecutive slots of one lane. */
-  public void get(int firstSlot, int lane, double[] values) {
-    for (int i = 0, at = origin + firstSlot * LANES + lane; i < values.length; i++, at += LANES) {
-      values[i] = array[at];
+  /** Reads a range of one lane's slots into the same places of an array. */
+  public void get(int fromSlot, int toSlot, int lane, double[] values) {
+    for (int slot = fromSlot; slot < toSlot; slot++) {
+      values[slot] = get(slot, lane);
     }
   }
 
   /** Sets a range of slots in every lane. */
   public void fill(int fromSlot, int toSlot, double value) {
-    Arrays.fill(array, origin + fromSlot * LANES, origin + toSlot * LANES, value);
+    Arrays.fill(array, origin + fromSlot * STRIDE, origin + toSlot * STRIDE, value);
   }
 
   /** Copies consecutive slots of every lane to another memory. */
   public void copy(int firstSlot, int count, Memory to, int toSlot) {
     System.arraycopy(
-        array, origin + firstSlot * LANES, to.array, to.origin + toSlot * LANES, count * LANES);
+        array, origin + firstSlot * STRIDE, to.array, to.origin + toSlot * STRIDE, count * STRIDE);
   }
 }

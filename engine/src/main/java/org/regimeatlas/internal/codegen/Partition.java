@@ -29,7 +29,7 @@ final class Partition {
   private static final int LOAD_LATENCY = 7;
 
   /** Cycles that one more loop costs for each vector of lanes: its call and its counter. */
-  private static final double LOOP = 5;
+  private static final double LOOP = 2;
 
   /** JDK 17 has one form of the fused multiply-add, so most need a copy of a register first. */
   private static final double FMA_SLOTS = 1.7;

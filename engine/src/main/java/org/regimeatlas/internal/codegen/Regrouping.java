@@ -1,8 +1,10 @@
 package org.regimeatlas.internal.codegen;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +20,14 @@ import org.regimeatlas.internal.expression.Op;
  *
  * <p>Each node becomes a sum of state-dependent terms with parameter-only coefficients. Products of
  * sums are never multiplied out, since that loses digits. A denominator that is used twice is
- * inverted once, except where a floor or an equality could see the difference.
+ * inverted once, except where a floor or an equality could see the difference. Factors that terms
+ * share are taken out, as in {@code x*(a + b*y)}, unless the terms are needed elsewhere anyway.
  */
 public final class Regrouping {
   private static final Set<Op> EXACT = Set.of(Op.FLOOR, Op.MOD, Op.EQ, Op.NE);
+
+  /** What follows from one of these is rounded in any case, so no floor relies on its last bit. */
+  private static final Set<Op> INEXACT = Set.of(Op.EXP, Op.LOG, Op.SIN, Op.COS, Op.TAN);
 
   /** The constant plus each term times its coefficient. */
   private record Sum(Node constant, Map<Node, Node> terms) {}
@@ -34,33 +40,60 @@ public final class Regrouping {
   private final Map<Node, Sum> sums = new HashMap<>();
   private final Map<Node, Integer> uses = new HashMap<>();
   private final Map<Node, Integer> divisions = new HashMap<>();
-  private final boolean exactDivision;
 
-  private Regrouping(Graph graph, List<Node> nodes) {
-    this.graph = graph;
+  /** The sum that each total was made from. */
+  private final Map<Node, Sum> expansions = new HashMap<>();
+
+  /** The terms that are products of two factors which both vary. */
+  private final Set<Node> products = new HashSet<>();
+
+  private final Set<Node> exactQuotients = new HashSet<>();
+  private final Set<Node> varying;
+  private final boolean factoring;
+
+  private Regrouping(List<Node> roots, List<Node> variables, boolean factoring) {
+    this.factoring = factoring;
+    graph = variables.get(0).graph();
     zero = graph.constant(0);
     one = graph.constant(1);
-    exactDivision = nodes.stream().anyMatch(node -> node.op() != null && EXACT.contains(node.op()));
+    varying = Graph.dependents(roots, variables);
+    List<Node> nodes = Graph.closure(roots);
+    roots.forEach(root -> uses.merge(root, 1, Integer::sum));
     for (Node node : nodes) {
       node.operands().forEach(operand -> uses.merge(operand, 1, Integer::sum));
       if (node.op() == Op.DIV) {
         divisions.merge(node.operand(1), 1, Integer::sum);
       }
     }
+    if (!among(nodes, EXACT).isEmpty()) {
+      exactQuotients.addAll(among(nodes, Set.of(Op.DIV)));
+      exactQuotients.removeAll(Graph.dependents(roots, among(varying, INEXACT)));
+    }
+    for (Node node : nodes) {
+      Sum sum = varying.contains(node) ? regroup(node) : new Sum(node, Map.of());
+      boolean shared = uses.getOrDefault(node, 0) > 1 && sum.terms().size() > 1;
+      sums.put(node, shared ? term(total(sum)) : sum);
+    }
   }
 
   /** Equivalents of the roots. None has a power that depends on the variables. */
   public static List<Node> of(List<Node> roots, List<Node> variables) {
-    List<Node> nodes = Graph.closure(roots);
-    Set<Node> varying = Graph.dependents(roots, variables);
-    Regrouping regrouping = new Regrouping(variables.get(0).graph(), nodes);
-    roots.forEach(root -> regrouping.uses.merge(root, 1, Integer::sum));
-    for (Node node : nodes) {
-      Sum sum = varying.contains(node) ? regrouping.regroup(node) : new Sum(node, Map.of());
-      boolean shared = regrouping.uses.getOrDefault(node, 0) > 1 && sum.terms().size() > 1;
-      regrouping.sums.put(node, shared ? regrouping.term(regrouping.total(sum)) : sum);
-    }
-    return roots.stream().map(root -> regrouping.total(regrouping.sum(root))).toList();
+    List<Node> plain = new Regrouping(roots, variables, false).totals(roots);
+    List<Node> factored = new Regrouping(roots, variables, true).totals(roots);
+    return cost(factored, variables) <= cost(plain, variables) ? factored : plain;
+  }
+
+  /** The multiplications in a step. They set its pace, as most additions are fused with one. */
+  private static int cost(List<Node> roots, List<Node> variables) {
+    return among(Graph.dependents(roots, variables), Set.of(Op.MUL)).size();
+  }
+
+  private static List<Node> among(Collection<Node> nodes, Set<Op> ops) {
+    return nodes.stream().filter(node -> node.op() != null && ops.contains(node.op())).toList();
+  }
+
+  private List<Node> totals(List<Node> roots) {
+    return roots.stream().map(root -> total(sum(root))).toList();
   }
 
   private Sum sum(Node node) {
@@ -80,7 +113,10 @@ public final class Regrouping {
       case SUB -> add(a, scale(b, one.negate()));
       case NEG -> scale(a, one.negate());
       case MUL -> multiply(a, b);
-      case DIV -> divide(a, b, divisions.getOrDefault(last, 0) > 1);
+      case DIV ->
+          exactQuotients.contains(node)
+              ? term(total(a).over(total(b)))
+              : divide(a, b, divisions.getOrDefault(last, 0) > 1);
       case POW -> term(power(total(a), total(b)));
       default -> term(graph.apply(op, node.operands().stream().map(n -> total(sum(n))).toList()));
     };
@@ -108,14 +144,12 @@ public final class Regrouping {
     }
     Scaled left = factor(a);
     Scaled right = factor(b);
-    return scale(
-        term(left.term().times(right.term())), left.coefficient().times(right.coefficient()));
+    Node product = left.term().times(right.term());
+    products.add(product);
+    return scale(term(product), left.coefficient().times(right.coefficient()));
   }
 
   private Sum divide(Sum a, Sum b, boolean sharedDenominator) {
-    if (exactDivision) {
-      return term(total(a).over(total(b)));
-    }
     if (b.terms().isEmpty()) {
       return scale(a, one.over(b.constant()));
     }
@@ -141,13 +175,55 @@ public final class Regrouping {
 
   /** Adds up in the order in which the terms were made, so that the latest to be ready is last. */
   private Node total(Sum sum) {
-    List<Map.Entry<Node, Node>> terms = new ArrayList<>(sum.terms().entrySet());
+    List<Map.Entry<Node, Node>> terms =
+        new ArrayList<>((factoring ? factored(sum) : sum).terms().entrySet());
     terms.sort(Comparator.comparingInt(entry -> entry.getKey().id()));
     Node total = sum.constant();
     for (Map.Entry<Node, Node> entry : terms) {
       total = total.plus(entry.getValue().times(entry.getKey()));
     }
+    expansions.putIfAbsent(total, sum);
     return total;
+  }
+
+  /**
+   * The same sum, with each product's coefficient moved into one of its factors where it can be.
+   */
+  private Sum factored(Sum sum) {
+    Sum result = sum;
+    for (Node term : sum.terms().keySet()) {
+      for (Node factor : factors(term)) {
+        if (result.terms().containsKey(term)) {
+          result = takeOut(factor, result);
+        }
+      }
+    }
+    return result;
+  }
+
+  private List<Node> factors(Node term) {
+    return products.contains(term) ? term.operands() : List.of();
+  }
+
+  /** Gathers the terms that have a factor, if what remains of them has a constant to start from. */
+  private Sum takeOut(Node factor, Sum sum) {
+    Sum others = new Sum(sum.constant(), new LinkedHashMap<>());
+    Sum rest = term(zero);
+    for (Map.Entry<Node, Node> entry : sum.terms().entrySet()) {
+      Node term = entry.getKey();
+      int place = factors(term).indexOf(factor);
+      if (term.equals(factor)) {
+        rest = add(rest, new Sum(entry.getValue(), Map.of()));
+      } else if (place >= 0) {
+        Node cofactor = term.operand(1 - place);
+        Sum expansion = expansions.get(cofactor);
+        boolean opens = expansion != null && !expansion.constant().is(0);
+        rest = add(rest, scale(opens ? expansion : term(cofactor), entry.getValue()));
+      } else {
+        others.terms().put(term, entry.getValue());
+      }
+    }
+    return rest.constant().is(0) ? sum : add(others, term(factor.times(total(rest))));
   }
 
   /** A negative base takes only whole exponents, and anything to the power 0 is 1. */

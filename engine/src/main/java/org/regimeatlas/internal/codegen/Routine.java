@@ -4,8 +4,6 @@ import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.codehaus.commons.compiler.CompileException;
-import org.codehaus.janino.ClassBodyEvaluator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +28,11 @@ public final class Routine {
   private final Map<Value, Integer> handOvers;
   private final SourceWriter.Shape shape;
   private final int slotCount;
-  private volatile Pass @Nullable [] compiled;
+
+  /** Each part's pass, and the one that runs them all. */
+  private List<Pass> passes = List.of();
+
+  private volatile @Nullable Pass whole;
   private volatile boolean warmable;
   private volatile WeakReference<Object> checked = new WeakReference<>(null);
 
@@ -50,7 +52,7 @@ public final class Routine {
    * @param width lanes in a vector, or 1 for scalar code
    */
   public static Routine wide(Code code, int freeSlot, int width) {
-    return new Routine(code, freeSlot, width, LANES);
+    return new Routine(code, freeSlot, width, Memory.STRIDE);
   }
 
   /** A scalar routine for one lane. */
@@ -75,9 +77,12 @@ public final class Routine {
     if (warmable && checked.get() == null) {
       synchronized (this) {
         if (warmable && checked.get() == null) {
-          Pass[] passes = passes().clone();
-          warmable = WarmUp.await(passes, this::compilePart, new double[slotCount * LANES]);
-          compiled = passes;
+          compile();
+          Pass[] warm = passes.toArray(Pass[]::new);
+          warmable = WarmUp.await(warm, this::compilePart, new double[slotCount * Memory.STRIDE]);
+          if (!passes.equals(List.of(warm))) {
+            use(List.of(warm));
+          }
           checked = new WeakReference<>(new Object());
         }
       }
@@ -91,60 +96,42 @@ public final class Routine {
 
   /** The same at a row of its tables, and with an argument. */
   public void runAt(int row, double[] memory, double first) {
-    for (Pass pass : passes()) {
-      pass.run(memory, 0, 1, row, 1, first, 0);
-    }
+    whole().run(memory, 0, 1, row, 1, first, 0);
   }
 
   /** Runs the code {@code repeats} times in the first {@code lanes} lanes, and perhaps in more. */
   public void run(Memory memory, int lanes, int repeats, double first, double second) {
-    Pass[] passes = passes();
-    int together = shape.repeating() ? repeats : 1;
-    for (int done = 0; done < repeats; done += together) {
-      for (Pass pass : passes) {
-        pass.run(memory.array, memory.origin, memory.origin + lanes, 0, together, first, second);
-      }
+    if (repeats > 0) {
+      whole().run(memory.array, memory.origin, memory.origin + lanes, 0, repeats, first, second);
     }
   }
 
   /** Runs the code once, at a row of its tables. */
   public void runAt(int row, Memory memory, int lanes, double first, double second) {
-    for (Pass pass : passes()) {
-      pass.run(memory.array, memory.origin, memory.origin + lanes, row, 1, first, second);
-    }
+    whole().run(memory.array, memory.origin, memory.origin + lanes, row, 1, first, second);
   }
 
-  private Pass[] passes() {
-    Pass[] passes = compiled;
-    return passes != null ? passes : compile();
+  private Pass whole() {
+    Pass pass = whole;
+    return pass != null ? pass : compile();
   }
 
-  private synchronized Pass[] compile() {
-    Pass[] passes = compiled;
-    if (passes == null) {
-      passes =
-          IntStream.range(0, parts.size())
-              .mapToObj(part -> compilePart(part, 0))
-              .toArray(Pass[]::new);
-      compiled = passes;
-    }
-    return passes;
+  private synchronized Pass compile() {
+    Pass pass = whole;
+    return pass != null
+        ? pass
+        : use(IntStream.range(0, parts.size()).mapToObj(part -> compilePart(part, 0)).toList());
+  }
+
+  private Pass use(List<Pass> compiled) {
+    passes = compiled;
+    Pass pass = PassCompiler.sequence(compiled, shape.width() > 1);
+    whole = pass;
+    return pass;
   }
 
   private Pass compilePart(int part, int padding) {
-    ClassBodyEvaluator compiler = new ClassBodyEvaluator();
-    compiler.setParentClassLoader(Pass.class.getClassLoader());
-    compiler.setExtendedClass(Pass.class);
-    // submit/atlas names the vector class in an option for the JIT.
-    compiler.setClassName(shape.width() > 1 ? "VectorPass" : "ScalarPass");
-    if (shape.width() > 1) {
-      compiler.setDefaultImports("jdk.incubator.vector.*");
-    }
-    try {
-      compiler.cook(SourceWriter.write(parts.get(part), handOvers, shape, padding));
-      return (Pass) compiler.getClazz().getDeclaredConstructor().newInstance();
-    } catch (CompileException | ReflectiveOperationException e) {
-      throw new IllegalStateException("generated code did not compile", e);
-    }
+    String source = SourceWriter.write(parts.get(part), handOvers, shape, padding);
+    return PassCompiler.compile(source, shape.width() > 1);
   }
 }

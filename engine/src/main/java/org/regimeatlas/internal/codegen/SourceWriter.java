@@ -22,6 +22,9 @@ final class SourceWriter {
 
   private record LocalName(Value value, boolean integer) {}
 
+  private static final String SIGNATURE =
+      "public void run(double[] m, int from, int to, int r, int repeats, double a0, double a1) {\n";
+
   private final Shape shape;
   private final boolean vector;
   private final Map<Value, Integer> handOvers;
@@ -42,6 +45,15 @@ final class SourceWriter {
     return writer.source();
   }
 
+  /** The same for a pass that runs so many of {@link Pass#called} in turn. */
+  static String sequence(int count) {
+    StringBuilder calls = new StringBuilder();
+    for (int k = 0; k < count; k++) {
+      calls.append("called[").append(k).append("].run(m, from, to, r, 1, a0, a1);\n");
+    }
+    return SIGNATURE + "do {" + calls + "} while (--repeats > 0);}";
+  }
+
   private String source() {
     String species =
         """
@@ -49,13 +61,15 @@ final class SourceWriter {
         static final Class DoubleClass = D.vectorType(), LongClass = L.vectorType();
         """
             .replace("#", Integer.toString(Double.SIZE * shape.width()));
-    // The mask changes no index. It tells the JIT that none overflows, so that each slot's address
-    // is one register and a constant.
-    int mask = 2 * Integer.highestOneBit(shape.stride()) - 1;
+    // The masks change no index. They tell the JIT that none overflows, so that it checks the
+    // array's
+    // bounds before the loop, and each slot's address is one register and a constant.
     String loop =
-        "for (int at = from; at < to; at += " + shape.width() + ") { int lane = at & " + mask + ";";
+        "for (int lane = from & MASK, end = to & MASK; lane < end; lane += WIDTH) {"
+            .replace("MASK", Integer.toString(2 * Integer.highestOneBit(shape.stride()) - 1))
+            .replace("WIDTH", Integer.toString(shape.width()));
     return (vector ? species : "")
-        + "public void run(double[] m, int from, int to, int r, int repeats, double a0, double a1) {\n"
+        + SIGNATURE
         + "int row = (r & "
         + (Code.ROWS - 1)
         + ") * "

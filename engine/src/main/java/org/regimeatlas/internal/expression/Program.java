@@ -75,6 +75,10 @@ public final class Program {
         value = a + b;
       } else if (op == Op.SUB) {
         value = a - b;
+      } else if (op == Op.DIV) {
+        value = a / b;
+      } else if (op == Op.NEG) {
+        value = -a;
       } else {
         value = op.apply(a, b, slots[arguments[3 * i + 2]]);
       }

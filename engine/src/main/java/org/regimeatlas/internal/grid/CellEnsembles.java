@@ -1,6 +1,5 @@
 package org.regimeatlas.internal.grid;
 
-import java.util.function.ObjIntConsumer;
 import org.regimeatlas.internal.ensemble.EnsembleRunner;
 import org.regimeatlas.internal.ensemble.ExtinctionRisk;
 import org.regimeatlas.internal.orbit.Budget;
@@ -15,8 +14,8 @@ final class CellEnsembles {
     if (!judges && !cells.columns().needs(ExtinctionRisk.class)) {
       return;
     }
-    ObjIntConsumer<Verdict> verdicts = cells.recorder(Verdict.class);
-    ObjIntConsumer<ExtinctionRisk> risks = cells.recorder(ExtinctionRisk.class);
+    Recorder<Verdict> verdicts = new Recorder<>(cells, Verdict.class);
+    Recorder<ExtinctionRisk> risks = new Recorder<>(cells, ExtinctionRisk.class);
     Budget budget = judges ? plane.budget() : EnsembleRunner.forRiskAlone(plane.budget());
     EnsembleRunner runner =
         new EnsembleRunner(
@@ -26,9 +25,9 @@ final class CellEnsembles {
             width,
             plane.bounds(),
             (result, index) -> {
-              risks.accept(result.risk(), (int) index);
+              risks.store(result.risk(), (int) index);
               if (judges) {
-                verdicts.accept(result.verdict(), (int) index);
+                verdicts.store(result.verdict(), (int) index);
               }
             });
     for (int index = 0; index < cells.size(); index++) {

@@ -3,7 +3,6 @@ package org.regimeatlas.internal.grid;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ObjIntConsumer;
 import org.regimeatlas.internal.basin.AttractorMatch;
 import org.regimeatlas.internal.basin.Starts;
 import org.regimeatlas.internal.column.AttractorsColumn.StartsOutcome;
@@ -31,9 +30,9 @@ final class CellOrbits {
   void fill(Cells cells, CellSettings inside) {
     int orbits = cells.columns().needs(StartsOutcome.class) ? starts.length + 1 : 1;
     boolean numbersBasins = cells.columns().needs(BasinNumber.class);
-    ObjIntConsumer<Verdict> verdicts = cells.recorder(Verdict.class);
-    ObjIntConsumer<BasinNumber> basinNumbers = cells.recorder(BasinNumber.class);
-    ObjIntConsumer<StartsOutcome> outcomes = cells.recorder(StartsOutcome.class);
+    VerdictBuffer verdicts = new VerdictBuffer(cells);
+    Recorder<BasinNumber> basinNumbers = new Recorder<>(cells, BasinNumber.class);
+    Recorder<StartsOutcome> outcomes = new Recorder<>(cells, StartsOutcome.class);
     Map<Integer, Gathering> open = new HashMap<>();
     Classifier classifier =
         new Classifier(
@@ -44,17 +43,17 @@ final class CellOrbits {
             (verdict, id) -> {
               int index = (int) (id / orbits);
               if (id % orbits == 0) {
-                verdicts.accept(verdict, index);
+                verdicts.add(verdict, index);
                 if (numbersBasins && AttractorMatch.isDecided(verdict)) {
                   int x = cells.firstX + index % cells.width;
                   int y = cells.firstY + index / cells.width;
-                  basinNumbers.accept(basins.of(x, y, verdict), index);
+                  basinNumbers.store(basins.of(x, y, verdict), index);
                 }
               }
               if (orbits > 1) {
                 Gathering cell = open.computeIfAbsent(index, key -> new Gathering(orbits));
                 if (cell.completedBy((int) (id % orbits), verdict)) {
-                  outcomes.accept(outcome(List.of(cell.verdicts)), index);
+                  outcomes.store(outcome(List.of(cell.verdicts)), index);
                   open.remove(index);
                 }
               }
@@ -70,6 +69,7 @@ final class CellOrbits {
       }
     }
     classifier.finish();
+    verdicts.flush();
   }
 
   private StartsOutcome outcome(List<Verdict> verdicts) {

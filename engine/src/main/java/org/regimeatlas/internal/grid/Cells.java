@@ -1,8 +1,6 @@
 package org.regimeatlas.internal.grid;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.ObjIntConsumer;
 import org.regimeatlas.internal.column.Column;
 import org.regimeatlas.internal.column.Columns;
 import org.regimeatlas.internal.column.PositionColumns;
@@ -58,20 +56,5 @@ public final class Cells {
 
   public double[] values(Column column) {
     return values(column.id());
-  }
-
-  /**
-   * Stores a result, given with its cell's index, in every column that reads results of its kind.
-   */
-  public <T> ObjIntConsumer<T> recorder(Class<T> kind) {
-    List<Column> readers = columns.only(column -> column.measure().source() == kind).all();
-    Column.Measure<?>[] measures =
-        readers.stream().map(Column::measure).toArray(Column.Measure<?>[]::new);
-    double[][] targets = readers.stream().map(this::values).toArray(double[][]::new);
-    return (result, index) -> {
-      for (int k = 0; k < measures.length; k++) {
-        targets[k][index] = measures[k].of(result);
-      }
-    };
   }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ObjIntConsumer;
 import org.regimeatlas.internal.column.EquilibriumColumns.Equilibria;
 import org.regimeatlas.internal.equilibrium.FixedPoints;
 import org.regimeatlas.internal.model.Model;
@@ -67,13 +66,14 @@ final class StabilityMap {
   private final CellSettings anywhere;
   private final CellSettings inside;
   private final Cells cells;
-  private final ObjIntConsumer<Equilibria> recorder;
+  private final Recorder<Equilibria> recorder;
   private final CellEquilibria equilibria;
   private final Map<Long, List<double[]>> anchors = new HashMap<>();
 
   // The batch of cells that is being gathered.
   private final int[] xs = new int[LANES];
   private final int[] ys = new int[LANES];
+  private final int[] indices = new int[LANES];
   private final double[] across = new double[LANES];
   private final double[] up = new double[LANES];
 
@@ -82,7 +82,7 @@ final class StabilityMap {
     this.anywhere = anywhere;
     this.inside = inside;
     this.cells = cells;
-    recorder = cells.recorder(Equilibria.class);
+    recorder = new Recorder<>(cells, Equilibria.class);
     this.source = source;
     equilibria = new CellEquilibria(source, width);
   }
@@ -146,6 +146,7 @@ final class StabilityMap {
       for (int x = Math.max(columns.from, cells.firstX); x < lastX; x++) {
         xs[lanes] = x;
         ys[lanes] = y;
+        indices[lanes] = cells.index(x, y);
         across[lanes] = columns.share(x);
         up[lanes] = rows.share(y);
         equilibria.setCell(lanes, inside.at(x, y));
@@ -166,10 +167,7 @@ final class StabilityMap {
         equilibria.take(lane, source.find(inside.at(xs[lane], ys[lane])));
       }
     }
-    Equilibria[] results = equilibria.describe(lanes);
-    for (int lane = 0; lane < lanes; lane++) {
-      recorder.accept(results[lane], cells.index(xs[lane], ys[lane]));
-    }
+    recorder.store(equilibria.describe(lanes), indices, lanes);
   }
 
   private List<double[]> anchor(int x, int y) {

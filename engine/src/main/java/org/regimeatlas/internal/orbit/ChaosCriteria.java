@@ -48,6 +48,9 @@ final class ChaosCriteria {
   /** The share of the mean rate at which a round must still be stretching at its end. */
   private static final double STILL = 0.25;
 
+  /** Chaos that stretches so many times as fast as the orbit's attractor is not that attractor. */
+  private static final double WILDER = 2;
+
   private final Budget budget;
   private final Rounds rounds;
   private final double faint;
@@ -55,9 +58,12 @@ final class ChaosCriteria {
   /** The number of exponents that are measured. */
   private final int measured;
 
+  private final int sensitivity;
+
   ChaosCriteria(Budget budget, Rounds rounds, OrbitKernel kernel) {
     faint = FAINT / kernel.map.seasons.period;
     measured = kernel.slots.exponents;
+    sensitivity = kernel.slots.sensitivity;
     this.budget = budget;
     this.rounds = rounds;
   }
@@ -76,6 +82,10 @@ final class ChaosCriteria {
     if (!counts || (orbit.exponents.length() > 0 && !orbit.exponents.agreesWith(round))) {
       orbit.exponents.clear();
       orbit.averages.clear();
+    }
+    if (counts && orbit.exponents.length() == 0) {
+      orbit.preludeSteps = orbit.steps - round.length;
+      orbit.preludeGrowth = orbit.kept[sensitivity] - round.growth(0);
     }
     if (counts) {
       orbit.exponents.add(round, orbit.dormant);
@@ -115,10 +125,19 @@ final class ChaosCriteria {
     if (orbit.sink.isApproached() || orbit.sink.isUntested()) {
       return Doubt.TRANSIENT;
     }
+    if (orbit.sink.found && hadWilderPrelude(orbit)) {
+      return Doubt.ROUNDING;
+    }
     if (exponent < Math.max(faint, SIGNIFICANT * orbit.exponents.error())) {
       return Doubt.WEAK;
     }
     return exponent * orbit.steps < BRIEF ? Doubt.TRANSIENT : null;
+  }
+
+  /** Whether it came by way of other chaos, from which it might as well have fallen elsewhere. */
+  private static boolean hadWilderPrelude(Orbit orbit) {
+    double expected = orbit.exponents.largest() * (double) orbit.preludeSteps;
+    return orbit.preludeGrowth > Math.max(Classifier.SENSITIVE, WILDER * expected);
   }
 
   /**

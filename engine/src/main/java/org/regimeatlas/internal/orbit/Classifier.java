@@ -22,7 +22,7 @@ public final class Classifier {
   private static final int LARGEST_VECTOR_STEP = 8_000;
 
   /** The log of the factor that makes a rounding error a thousandth of the state. */
-  private static final double SENSITIVE = 30;
+  static final double SENSITIVE = 30;
 
   private final Model model;
   private final Budget budget;

@@ -37,7 +37,7 @@ final class CycleBatch {
     kernel.monodromy.warmUp();
     sortByPeriod(orbits, count);
     memory.fill(slots.min, slots.max, Double.POSITIVE_INFINITY);
-    memory.fill(slots.max, slots.blockSum, Double.NEGATIVE_INFINITY);
+    memory.fill(slots.max, slots.max + slots.quantities, Double.NEGATIVE_INFINITY);
     memory.fill(slots.blockSum, slots.determinant, 0);
     memory.fill(slots.determinant, slots.determinant + 1, 1);
     memory.fill(slots.closest, slots.closest + 1, Double.POSITIVE_INFINITY);

@@ -100,7 +100,8 @@ final class CycleCriteria {
       boolean invaded =
           has(orbit.candidate.zeros & ~orbit.absent, i)
               && !(floquet.invasionRate(orbit.candidate, lap, i) < 0);
-      if (invaded || (map.populations && lap.min[i] < -PRESENT * orbit.scale[i])) {
+      boolean negative = lap.min[i] < -2 * CyclePolisher.SINK_STEP * orbit.scale[i];
+      if (invaded || (map.populations && negative)) {
         return false;
       }
     }

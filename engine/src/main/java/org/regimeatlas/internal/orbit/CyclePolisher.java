@@ -14,6 +14,9 @@ final class CyclePolisher {
   /** A relative step this short is a few hundred rounding errors. */
   private static final double EXACT = 1e-13;
 
+  /** A sink beside the orbit is only to be told from a saddle, and its distance measured. */
+  static final double SINK_STEP = 1e-4;
+
   /** A step below this that has stopped shrinking is rounding noise, which long cycles magnify. */
   private static final double NOISE = 1e-8;
 
@@ -81,6 +84,9 @@ final class CyclePolisher {
           !has(singular, i)
               || Math.abs(step[i]) <= OWN_SIZE * Math.abs(candidate.point[i])
               || CycleCriteria.vanishes(orbit, i, step[i]);
+    }
+    if (candidate.distant && length < SINK_STEP) {
+      return Status.CONVERGED;
     }
     boolean noisy = length < NOISE && length > SHRINKING * candidate.lastStep;
     if (settled && (miss < EXACT / 16 || length < EXACT || noisy)) {

@@ -103,11 +103,14 @@ final class Dormancy {
         || plunges(orbit.round, i);
   }
 
+  static boolean endsNegligible(Round round, int i) {
+    double end = round.end(i);
+    return has(round.logarithmic, i) ? end <= LOG_NEGLIGIBLE : Math.abs(end) <= NEGLIGIBLE;
+  }
+
   /** Whether a variable ends the round negligible and lower than at any other checkpoint. */
   private boolean plunges(Round round, int i) {
-    double end = round.end(i);
-    boolean low = has(map.logarithmic, i) ? end <= LOG_NEGLIGIBLE : Math.abs(end) <= NEGLIGIBLE;
-    if (!low || !has(map.kinds.linearFaces(), i)) {
+    if (!endsNegligible(round, i) || !has(map.kinds.linearFaces(), i)) {
       return false;
     }
     for (int k = 0; k < SEGMENTS; k++) {

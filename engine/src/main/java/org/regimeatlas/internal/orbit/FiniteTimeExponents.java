@@ -49,15 +49,11 @@ final class FiniteTimeExponents {
   }
 
   private static double squares(Round round) {
-    double squares = 0;
-    for (int k = 0; k < Round.SEGMENTS; k++) {
-      squares += round.growthBetween(k, k + 1) * round.growthBetween(k, k + 1);
-    }
-    return squares * Round.SEGMENTS / round.length;
+    return round.squaredGrowth() * Round.SEGMENTS / round.length;
   }
 
   private static double variance(Round round) {
-    double total = round.growthBetween(0, Round.SEGMENTS);
+    double total = round.soundGrowth();
     return Math.max(0, squares(round) - total * total / round.length) / (Round.SEGMENTS - 1);
   }
 

@@ -14,7 +14,7 @@ final class Negativity {
   Negativity(OrbitKernel kernel) {
     this.kernel = kernel;
     stepper = new Stepper(kernel);
-    watched = kernel.map.populations ? ~kernel.map.logarithmic : 0;
+    watched = ~kernel.map.logarithmic;
   }
 
   /** After a round that stayed finite. */
@@ -22,9 +22,9 @@ final class Negativity {
     orbit.wentNegative |= orbit.round.wasSigned();
   }
 
-  /** After a round that did not. */
+  /** After a round that did not, and before the orbit is moved on. */
   void replay(Orbit orbit) {
-    if (orbit.wentNegative || watched == 0) {
+    if (orbit.wentNegative || !orbit.round.wasSigned()) {
       return;
     }
     int n = kernel.map.dimension;
@@ -32,7 +32,7 @@ final class Negativity {
     int dithered = kernel.map.variant.dithered() & watched;
     stepper.setCoefficients(orbit.coefficients);
     for (int i = 0; i < n; i++) {
-      stepper.set(i, round.entry[i]);
+      stepper.set(i, orbit.kept[kernel.slots.state + i]);
     }
     for (int step = 0; step < round.unmeasured + round.length; step++) {
       for (int i = 0; i < n; i++) {

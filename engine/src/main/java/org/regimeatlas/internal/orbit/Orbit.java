@@ -86,6 +86,11 @@ final class Orbit {
   final FiniteTimeExponents exponents;
   final TimeAverages averages;
 
+  /** The steps before its present chaotic stretch, and the log of what they did to an error. */
+  long preludeSteps;
+
+  double preludeGrowth;
+
   /** The guards that it has still to run before its next round. */
   int guards;
 
@@ -139,6 +144,11 @@ final class Orbit {
     round = previous;
     previous = done;
     hasPrevious = true;
+  }
+
+  /** The size that its start suggests for a variable. */
+  double unit(int variable) {
+    return start[variable] == 0 ? 1 : Math.abs(start[variable]);
   }
 
   /** The range of a working coordinate in the round; never quite zero. */

@@ -6,6 +6,9 @@ import org.apache.commons.math3.util.FastMath;
 
 /** Sets an {@link Orbit} going in one kernel. */
 final class OrbitFactory {
+  /** A variable at rest is measured against at least this share of its start. */
+  private static final double SHARE_OF_START = 1e-6;
+
   private final OrbitKernel kernel;
   private final WorkingMap map;
   private final int n;
@@ -83,6 +86,10 @@ final class OrbitFactory {
       if (has(orbit.absent, i)) {
         orbit.kept[kernel.slots.state + i] = 0;
       }
+      orbit.kept[kernel.slots.leastScale + i] =
+          has(map.kinds.wrapped(), i)
+              ? Math.abs(orbit.moduli[i])
+              : has(map.logarithmic, i) ? 1 : SHARE_OF_START * orbit.unit(i);
     }
     dormancy.setDormant(orbit, orbit.dormant | orbit.absent);
     orbit.forget();

@@ -46,6 +46,9 @@ final class OrbitKernel {
   /** The state with its tangent vectors. */
   final StepLoop tangent;
 
+  /** Completes that loop's renormalisation. */
+  final GramSchmidt gramSchmidt;
+
   /** The state with the first of them; the same loop if there is only one. */
   final StepLoop leading;
 
@@ -54,6 +57,9 @@ final class OrbitKernel {
 
   /** The state, and how near it comes to a sink. */
   final StepLoop watch;
+
+  /** Sums up a round's checkpoints. */
+  final Routine segment;
 
   /** The search for a period, and that on an invariant circle. */
   final Routine recurrence;
@@ -134,13 +140,17 @@ final class OrbitKernel {
     blocks = n <= 2 ? new int[] {block, stride} : new int[] {block, 7, 1};
     guardBlock = period > 1 && span <= LONGEST_BLOCK ? span : GUARD_BLOCK;
     stride = Math.max(stride, StepLoop.strideForDelay(tangentCode, block, lag()));
-    Routine renormalise =
-        Routine.wide(RenormalisationCode.of(map, slots, slots.vectors), free, width);
-    Routine rescale = Routine.wide(RenormalisationCode.of(map, slots, 0), free, width);
+    Routine renormalise = renormalisation(StepCode.Extra.TANGENTS, free, width);
+    Routine normalise =
+        slots.volume ? renormalisation(StepCode.Extra.LEADING_TANGENT, free, width) : renormalise;
+    Routine rescale = renormalisation(StepCode.Extra.NOTHING, free, width);
     tangent = StepLoop.of(tangentCode, stride, renormalise, period, free, width);
-    leading = slots.vectors == 1 ? tangent : leadingLoop(leadingCode, free, width);
+    leading = slots.vectors == 1 ? tangent : leadingLoop(leadingCode, normalise, free, width);
+    gramSchmidt = new GramSchmidt(slots, n, free, width);
     guard = guardLoop(guardCode, StepCode.Extra.NOTHING, rescale, free, width);
     watch = guardLoop(watchCode, StepCode.Extra.APPROACH, rescale, free, width);
+    // With more variables the steps outweigh it, and vector code would not repay the JIT.
+    segment = Routine.wide(SegmentCode.of(slots, n), free, n <= 3 ? width : 1);
     recurrence = Routine.wide(recurrenceCode, free, width);
     circleRecurrence = Routine.wide(circleCode, free, width);
     boolean large = monodromyCode.size() > LARGEST_VECTOR_MONODROMY;
@@ -153,17 +163,12 @@ final class OrbitKernel {
     seasons = Routine.wide(seasonCode, free, width);
     season = Routine.single(seasonCode, free);
     slotCount =
-        Stream.concat(
+        Stream.of(
                 Stream.of(tangent, leading, guard, watch).flatMap(StepLoop::routines),
-                Stream.of(
-                    recurrence,
-                    circleRecurrence,
-                    monodromy,
-                    advance,
-                    linearise,
-                    centre,
-                    seasons,
-                    season))
+                gramSchmidt.routines().stream(),
+                Stream.of(segment, recurrence, circleRecurrence, monodromy),
+                Stream.of(advance, linearise, centre, seasons, season))
+            .flatMap(routines -> routines)
             .mapToInt(Routine::slotCount)
             .max()
             .orElseThrow();
@@ -174,7 +179,7 @@ final class OrbitKernel {
           Objects.requireNonNullElse(map.equations.modulus(i), map.equations.graph().constant(0)));
       blank[slots.awake + i] = 1;
       for (int k = 0; k < slots.vectors; k++) {
-        blank[slots.frame + k * n + i] = RenormalisationCode.generic(k, i);
+        blank[slots.frame + k * n + i] = TangentCode.generic(k, i);
       }
     }
     moduli = new Program(map.equations.parameters(), lengths);
@@ -197,8 +202,11 @@ final class OrbitKernel {
     return map.model.delays().stream().mapToInt(Delay::steps).max().orElse(0);
   }
 
-  private StepLoop leadingLoop(Code step, int free, int width) {
-    Routine normalise = Routine.wide(RenormalisationCode.of(map, slots, 1), free, width);
+  private Routine renormalisation(StepCode.Extra extra, int free, int width) {
+    return Routine.wide(RenormalisationCode.of(map, slots, extra), free, width);
+  }
+
+  private StepLoop leadingLoop(Code step, Routine normalise, int free, int width) {
     int stride = StepLoop.strideForDelay(step, blocks[0], lag());
     return StepLoop.of(step, stride, normalise, map.seasons.period, free, width);
   }

@@ -1,6 +1,5 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Round.SEGMENTS;
 import static org.regimeatlas.internal.orbit.Variables.has;
 
 import org.jspecify.annotations.Nullable;
@@ -52,14 +51,9 @@ final class Perturbation {
 
   /** The variables that repeat their value exactly although the tangent grows in them. */
   int stuck(Orbit orbit) {
-    Round round = orbit.round;
-    int stuck = 0;
-    for (int i = 0; i < n && round.growth(0) > REPELLED; i++) {
-      for (int k = 0; k < SEGMENTS; k++) {
-        if (round.state(k, i) == round.end(i) && round.growthBetween(k, SEGMENTS) > 0) {
-          stuck |= isAlive(orbit, i) ? 1 << i : 0;
-        }
-      }
+    int stuck = orbit.round.growth(0) > REPELLED ? orbit.round.stuck() : 0;
+    for (int i = 0; stuck != 0 && i < n; i++) {
+      stuck &= isAlive(orbit, i) ? Variables.ALL : ~(1 << i);
     }
     return stuck;
   }

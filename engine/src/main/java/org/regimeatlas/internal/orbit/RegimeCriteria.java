@@ -1,6 +1,5 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Round.SEGMENTS;
 import static org.regimeatlas.internal.orbit.Variables.has;
 
 import org.jspecify.annotations.Nullable;
@@ -10,12 +9,6 @@ import org.jspecify.annotations.Nullable;
  * this order: has it diverged, is it on a cycle, is it chaotic, is it on an invariant circle?
  */
 final class RegimeCriteria {
-  /**
-   * A variable that tends to zero is measured against its start, and one at rest against this
-   * share.
-   */
-  private static final double SHARE_OF_START = 1e-6;
-
   /** A variable whose range is under its size over this is at rest. */
   private static final double AT_REST = 4;
 
@@ -64,23 +57,24 @@ final class RegimeCriteria {
     if (hasDiverged(orbit)) {
       return diverged(orbit);
     }
-    orbit.round.findRanges();
+    orbit.round.advance(orbit);
     orbit.last = !rounds.fits(orbit.steps, orbit.level);
     negativity.note(orbit);
     orbit.stuck = perturbation.stuck(orbit);
     dormancy.update(orbit, orbit.held ? 0 : orbit.stuck);
     setScale(orbit);
     orbit.last |= circles.hasLocked(orbit);
-    return orElseConclude(orbit, cycles.begin(orbit, orbit.stuck != 0 || repeats(orbit)));
+    return orElseConclude(orbit, cycles.begin(orbit, orbit.stuck != 0 || orbit.round.repeats()));
   }
 
   Stage afterGuard(Orbit orbit) {
     if (hasDiverged(orbit)) {
       return diverged(orbit);
     }
+    orbit.round.advance(orbit);
     negativity.note(orbit);
     chaos.average(orbit);
-    if (repeats(orbit)) {
+    if (orbit.round.repeats()) {
       orbit.forget();
       orbit.level = 1;
     } else if (orbit.guards > 0) {
@@ -215,38 +209,21 @@ final class RegimeCriteria {
     return Stage.DONE;
   }
 
-  /** Whether the orbit ends where it was at another checkpoint, as on most short cycles. */
-  private boolean repeats(Orbit orbit) {
-    Round round = orbit.round;
-    for (int k = SEGMENTS - 1; k >= 0; k--) {
-      int i = 0;
-      while (i < n
-          && (has(orbit.dormant, i)
-              || Math.abs(round.state(k, i) - round.end(i))
-                  <= CycleCriteria.ON_CYCLE * orbit.scale[i])) {
-        i++;
-      }
-      if (i == n) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private void setScale(Orbit orbit) {
     Round round = orbit.round;
     for (int i = 0; i < n; i++) {
+      double least = orbit.kept[kernel.slots.leastScale + i];
       if (has(map.kinds.wrapped(), i)) {
-        orbit.scale[i] = Math.abs(orbit.moduli[i]);
+        orbit.scale[i] = least;
       } else if (has(map.logarithmic, i)) {
-        orbit.scale[i] = Math.max(1, Math.abs(round.end(i)));
+        orbit.scale[i] = Math.max(least, Math.abs(round.end(i)));
       } else {
         // The start gives a scale to a variable that tends to zero, but may lie far out.
         double size = round.size(i);
-        double start = orbit.start[i] == 0 ? 1 : Math.abs(orbit.start[i]);
+        double start = orbit.unit(i);
         boolean resting = size > AT_REST * round.spread(i);
         size = Math.min(size, SPIKE * Math.max(start, Math.abs(round.end(i))));
-        orbit.scale[i] = Math.max(size, resting ? SHARE_OF_START * start : start);
+        orbit.scale[i] = Math.max(size, resting ? least : start);
       }
     }
   }

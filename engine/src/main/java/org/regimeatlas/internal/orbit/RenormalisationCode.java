@@ -3,13 +3,12 @@ package org.regimeatlas.internal.orbit;
 import static org.regimeatlas.internal.orbit.Variables.has;
 
 import org.regimeatlas.internal.codegen.Code;
-import org.regimeatlas.internal.codegen.Elementary;
 import org.regimeatlas.internal.codegen.Value;
 
 /**
- * What follows each block of steps: keeps small variables from underflow, orthonormalises the
- * tangent vectors by modified Gram-Schmidt, and adds to the sums of the round. Its arguments are
- * the block's weights for the averages and for the trend.
+ * What follows each block of steps: keeps small variables from underflow, normalises the first
+ * tangent vector, and adds to the sums of the round. Its arguments are the block's weights for the
+ * averages and for the trend.
  */
 final class RenormalisationCode {
   /** One unit of {@link Slots#debt}. A power of two, so that scaling by it rounds nothing. */
@@ -24,12 +23,6 @@ final class RenormalisationCode {
   /** A variable in debt is scaled back before it can affect another. */
   private static final double REPAY_ABOVE = 0x1p-150;
 
-  /** A squared length between this and its reciprocal has lost no digits to underflow. */
-  private static final double SMALLEST = 1e-280;
-
-  /** Adding and subtracting this turns anything near the subnormal range into zero. */
-  private static final double FLUSH = 0x1p-700;
-
   private final Code code = new Code();
   private final WorkingMap map;
   private final Slots slots;
@@ -43,23 +36,21 @@ final class RenormalisationCode {
     n = map.dimension;
   }
 
-  /** For the first so many tangent vectors. */
-  static Code of(WorkingMap map, Slots slots, int vectors) {
+  /** For a loop that follows so much beside the state. */
+  static Code of(WorkingMap map, Slots slots, StepCode.Extra extra) {
     RenormalisationCode writer = new RenormalisationCode(map, slots);
     writer.sums();
     Value[] factors = new Value[map.dimension];
     for (int i = 0; i < factors.length; i++) {
       factors[i] = writer.rescale(i);
     }
-    if (vectors > 0) {
-      writer.orthonormalise(factors, vectors);
+    if (extra == StepCode.Extra.LEADING_TANGENT || extra == StepCode.Extra.TANGENTS) {
+      writer.normalise(factors);
+    }
+    if (extra == StepCode.Extra.TANGENTS && slots.volume) {
+      writer.measureVolume();
     }
     return writer.code;
-  }
-
-  /** Component i of a fixed vector k, of no special direction, to start a tangent from. */
-  static double generic(int k, int i) {
-    return (k == i ? 1 : 0) + 0.4 * StrictMath.sin(1 + 2.3 * i + 7.1 * k * (i + 1));
   }
 
   private void sums() {
@@ -76,36 +67,33 @@ final class RenormalisationCode {
     code.store(slots.peak, peak);
   }
 
-  private void orthonormalise(Value[] factors, int vectors) {
-    Value[][] frame = new Value[vectors][n];
-    for (int k = 0; k < vectors; k++) {
-      Value[] vector = frame[k];
-      for (int i = 0; i < n; i++) {
-        vector[i] = code.load(slots.frame + k * n + i).times(factors[i]);
-      }
-      Value floor = code.constant(SMALLEST);
-      if (k > 0) {
-        floor = dot(vector, vector).fma(code.load(slots.drowning), floor);
-      }
-      for (int earlier = 0; earlier < k; earlier++) {
-        Value share = dot(vector, frame[earlier]).negate();
-        for (int i = 0; i < n; i++) {
-          vector[i] = share.fma(frame[earlier][i], vector[i]);
-        }
-      }
-      Value square = dot(vector, vector);
-      Value sound = record(k, square, floor, 0.5);
-      Value scale = square.sqrt().reciprocal();
-      for (int i = 0; i < n; i++) {
-        Value unit = vector[i].fma(scale, code.constant(FLUSH)).plus(-FLUSH);
-        vector[i] = zero.ifLess(sound, unit, code.constant(generic(k, i)));
-        code.store(slots.frame + k * n + i, vector[i]);
+  private void normalise(Value[] factors) {
+    Value[] vector = new Value[n];
+    for (int i = 0; i < n; i++) {
+      vector[i] = code.load(slots.frame + i).times(factors[i]);
+      if (slots.vectors > 1) {
+        code.store(slots.rescaling + i, factors[i]);
       }
     }
-    if (slots.volume && vectors == slots.vectors) {
-      record(n - 1, code.load(slots.determinant).abs(), code.constant(SMALLEST), 1);
-      code.store(slots.determinant, one);
+    Value square = TangentCode.dot(vector, vector);
+    Value sound = TangentCode.soundness(code, square, code.constant(TangentCode.SMALLEST));
+    Value log = TangentCode.record(code, slots, 0, square, sound, 0.5);
+    code.accumulate(slots.trend, log, code.argument(1));
+    Value sum = code.load(slots.amplification).plus(log);
+    Value amplification = zero.ifLess(sum, sum, zero);
+    code.store(slots.amplification, amplification);
+    code.store(slots.sensitivity, amplification.greaterMagnitude(code.load(slots.sensitivity)));
+    for (int i = 0; i < n; i++) {
+      Value fallback = code.constant(TangentCode.generic(0, i));
+      code.store(slots.frame + i, TangentCode.unit(code, vector[i], square, sound, fallback));
     }
+  }
+
+  private void measureVolume() {
+    Value volume = code.load(slots.determinant).abs();
+    Value sound = TangentCode.soundness(code, volume, code.constant(TangentCode.SMALLEST));
+    TangentCode.record(code, slots, n - 1, volume, sound, 1);
+    code.store(slots.determinant, one);
   }
 
   /**
@@ -141,30 +129,5 @@ final class RenormalisationCode {
     }
     code.store(slots.state + i, scaled);
     return awake.times(factor);
-  }
-
-  /** Adds the log of a power of the size to exponent k. Returns 1 if it was sound, else 0. */
-  private Value record(int k, Value size, Value floor, double power) {
-    Value sound = floor.ifLess(size, size.ifLess(1 / SMALLEST, one, zero), zero);
-    Value log = Elementary.logOfNormal(zero.ifLess(sound, size, one)).times(power);
-    code.accumulate(slots.growth + k, log);
-    code.accumulate(slots.weightedGrowth + k, log, code.argument(0));
-    code.accumulate(slots.lost + k, one.minus(sound));
-    if (k == 0) {
-      code.accumulate(slots.trend, log, code.argument(1));
-      Value sum = code.load(slots.amplification).plus(log);
-      Value amplification = zero.ifLess(sum, sum, zero);
-      code.store(slots.amplification, amplification);
-      code.store(slots.sensitivity, amplification.greaterMagnitude(code.load(slots.sensitivity)));
-    }
-    return sound;
-  }
-
-  private Value dot(Value[] a, Value[] b) {
-    Value sum = a[0].times(b[0]);
-    for (int i = 1; i < n; i++) {
-      sum = a[i].fma(b[i], sum);
-    }
-    return sum;
   }
 }

@@ -3,6 +3,7 @@ package org.regimeatlas.internal.orbit;
 import static org.regimeatlas.internal.orbit.Variables.has;
 
 import org.apache.commons.math3.util.FastMath;
+import org.regimeatlas.internal.codegen.Memory;
 
 /** What was measured on one orbit in one round or guard. Checkpoint 0 is its start. */
 final class Round {
@@ -25,84 +26,70 @@ final class Round {
   /** The variables that were carried as logarithms. */
   int logarithmic;
 
-  /** The slots from {@link Slots#growth} up to {@link Slots#blockSum}. */
-  final double[] sums;
-
-  /** Meaningless if the {@link #peak} is not finite. */
-  final double[] checkpoints;
-
-  /** The working coordinates before the unmeasured steps. */
-  final double[] entry;
+  /** The lane's slots, up to the end of the checkpoints. */
+  private final double[] values;
 
   private final Slots slots;
   private final int n;
-  private final double[] low;
-  private final double[] high;
 
   Round(Slots slots, int dimension) {
     this.slots = slots;
     n = dimension;
-    sums = new double[slots.blockSum - slots.growth];
-    checkpoints = new double[(SEGMENTS + 1) * checkpointSize(n)];
-    entry = new double[n];
-    low = new double[n];
-    high = new double[n];
+    values = new double[slots.blockSum];
   }
 
-  /** A checkpoint holds the state, the debts and the first vector's growth, which are adjacent. */
-  static int checkpointSize(int dimension) {
-    return 2 * dimension + 1;
-  }
-
-  /** To be called before {@link #size} and {@link #spread}, if the round stayed finite. */
-  void findRanges() {
+  /** Takes a lane's slots. The later checkpoints matter only to a variable that ends negligible. */
+  void read(Memory memory, int lane) {
+    int later = slots.checkpoints + slots.checkpointSize;
+    memory.get(0, later, lane, values);
     for (int i = 0; i < n; i++) {
-      double least = state(0, i);
-      double greatest = least;
-      for (int k = 1; k <= SEGMENTS; k++) {
-        double z = state(k, i);
-        least = z < least ? z : least;
-        greatest = z > greatest ? z : greatest;
+      if (Dormancy.endsNegligible(this, i)) {
+        memory.get(later, values.length, lane, values);
+        break;
       }
-      low[i] = least;
-      high[i] = greatest;
     }
   }
 
-  private double slot(int slot) {
-    return sums[slot - slots.growth];
-  }
-
-  private double at(int checkpoint, int offset) {
-    return checkpoints[checkpoint * checkpointSize(n) + offset];
-  }
-
-  /** A working coordinate. */
-  double state(int checkpoint, int variable) {
-    return at(checkpoint, variable);
+  /** Moves an orbit on to the round's end. */
+  void advance(Orbit orbit) {
+    System.arraycopy(values, 0, orbit.kept, 0, orbit.kept.length);
   }
 
   /** A working coordinate at the end. */
   double end(int variable) {
-    return state(SEGMENTS, variable);
+    return values[slots.state + variable];
+  }
+
+  /** Whether it ends where it was at another checkpoint, as on most short cycles. */
+  boolean repeats() {
+    return values[slots.repeats] != 0;
+  }
+
+  /** The variables that end on an earlier value although the tangent has grown since. */
+  int stuck() {
+    return (int) Double.doubleToRawLongBits(values[slots.stuck]);
   }
 
   /** Whether a population had its sign bit set at some step. */
   boolean wasSigned() {
-    return Double.doubleToRawLongBits(slot(slots.signs)) < 0;
+    return Double.doubleToRawLongBits(values[slots.signs]) < 0;
   }
 
   /** Whether a variable rounded to zero, and was given a trace again. */
   boolean wasRevived(int variable) {
-    return slot(slots.revivals + variable) > 0;
+    return values[slots.revivals + variable] > 0;
   }
 
-  /** The log of a variable's true size. */
+  /** The log of a variable's true size; between the ends, only if some variable ends negligible. */
   double level(int checkpoint, int variable) {
-    double z = state(checkpoint, variable);
+    int row =
+        checkpoint == SEGMENTS
+            ? slots.state
+            : slots.checkpoints + checkpoint * slots.checkpointSize;
+    double z = values[row + variable];
     return has(logarithmic, variable)
         ? z
-        : FastMath.log(Math.abs(z)) - LOG_LOAN * at(checkpoint, n + variable);
+        : FastMath.log(Math.abs(z)) - LOG_LOAN * values[row + n + variable];
   }
 
   /** The mean rate at which the log of a variable changed; minus infinity if it became zero. */
@@ -115,22 +102,27 @@ final class Round {
 
   /** The greatest size of a working coordinate at the checkpoints. */
   double size(int variable) {
-    return Math.max(-low[variable], high[variable]);
+    return Math.max(-values[slots.low + variable], values[slots.high + variable]);
   }
 
   /** The range of a working coordinate at the checkpoints. */
   double spread(int variable) {
-    return high[variable] - low[variable];
+    return values[slots.high + variable] - values[slots.low + variable];
   }
 
-  /** The log of the first tangent vector's growth from one checkpoint to another. */
-  double growthBetween(int from, int to) {
-    return at(to, 2 * n) - at(from, 2 * n);
-  }
-
-  /** The same in the last segment. */
+  /** The log of the first tangent vector's growth in the last segment. */
   double finalGrowth() {
-    return growthBetween(SEGMENTS - 1, SEGMENTS);
+    return values[slots.finalGrowth];
+  }
+
+  /** The same over all blocks that were not lost. */
+  double soundGrowth() {
+    return values[slots.growth];
+  }
+
+  /** The sum of its squares over the segments. */
+  double squaredGrowth() {
+    return values[slots.squaredGrowth];
   }
 
   /** The log of the growth that belongs to exponent k. */
@@ -147,16 +139,16 @@ final class Round {
     if (isLost(k)) {
       return Double.NEGATIVE_INFINITY;
     }
-    double growth = slot(first + k);
+    double growth = values[first + k];
     for (int other = 0; slots.volume && k == n - 1 && other < k; other++) {
-      growth -= slot(first + other);
+      growth -= values[first + other];
     }
     return growth;
   }
 
   /** A second weighted sum, of the size of the first one's error. */
   double trend() {
-    return slot(slots.trend) * length;
+    return values[slots.trend] * length;
   }
 
   /** The number of exponents that it set out to measure. */
@@ -166,29 +158,29 @@ final class Round {
 
   /** Whether some block's growth for exponent k was not, or could not be, measured. */
   boolean isLost(int k) {
-    return k >= measured() || slot(slots.lost + k) > 0 || (slots.volume && k == 2 && isLost(1));
+    return k >= measured() || values[slots.lost + k] > 0 || (slots.volume && k == 2 && isLost(1));
   }
 
   /** The time average of a quantity, in the model's own coordinates like the bounds. */
   double mean(int quantity) {
-    return slot(slots.weightedSum + slots.measuredAs(quantity));
+    return values[slots.weightedSum + slots.measuredAs(quantity)];
   }
 
   double centre(int observed) {
-    return slot(slots.centre + observed);
+    return values[slots.centre + observed];
   }
 
   /** Infinite unless the kernel records bounds. */
   double min(int quantity) {
-    return slot(slots.min + slots.measuredAs(quantity));
+    return values[slots.min + slots.measuredAs(quantity)];
   }
 
   double max(int quantity) {
-    return slot(slots.max + slots.measuredAs(quantity));
+    return values[slots.max + slots.measuredAs(quantity)];
   }
 
   /** The greatest size of a variable's mean over a block; NaN if one was undefined. */
   double peak() {
-    return slot(slots.peak) / block;
+    return values[slots.peak] / block;
   }
 }

@@ -7,19 +7,20 @@ final class RoundBatch {
   /** The variance of time under the {@link #window}. */
   static final double WINDOW_VARIANCE = 1.0 / 36;
 
-  /** The least share of a vector's squared length that leaves its growth six digits. */
-  private static final double DROWNING = 1e-21;
+  /** The least share of a vector's squared length that gives the log of its growth to 0.01. */
+  private static final double DROWNING = 1e-26;
 
   /** After a single step there is no shorter block to try, so all but rounding error counts. */
   private static final double DROWNING_AT_ONCE = 1e-30;
 
   private final OrbitKernel kernel;
   private final Slots slots;
-  private final int checkpointSize;
   private final Memory memory;
-  private final Memory history;
   private StepLoop loop;
   private int lanes;
+
+  /** Whether the loop carries every tangent vector. */
+  private boolean framed;
 
   /**
    * The steps that share a weight, and those between renormalisations. Only a forcing parts them.
@@ -35,8 +36,6 @@ final class RoundBatch {
     this.memory = memory;
     slots = kernel.slots;
     loop = kernel.tangent;
-    checkpointSize = Round.checkpointSize(kernel.map.dimension);
-    history = new Memory((Round.SEGMENTS + 1) * checkpointSize);
   }
 
   /** The weight of a weighted Birkhoff average at a time in (0, 1). */
@@ -50,8 +49,9 @@ final class RoundBatch {
    * on whether they are {@link Orbit#spectral}.
    */
   void round(Orbit[] orbits, int count, int blockSteps, int unmeasuredSteps, int steps) {
+    framed = orbits[0].spectral;
     begin(
-        orbits[0].spectral ? kernel.tangent : kernel.leading,
+        framed ? kernel.tangent : kernel.leading,
         orbits,
         count,
         blockSteps,
@@ -74,10 +74,12 @@ final class RoundBatch {
       }
       checkpoint(segment);
     }
+    sumUpCheckpoints();
   }
 
   /** Runs a guard. With {@code watching}, each orbit's sink is told how near the orbit came. */
   void guard(Orbit[] orbits, int count, int steps, boolean watching) {
+    framed = false;
     begin(watching ? kernel.watch : kernel.guard, orbits, count, kernel.guardBlock, 0, steps);
     for (int lane = 0; watching && lane < count; lane++) {
       memory.set(slots.origin, lane, orbits[lane].sink.point);
@@ -91,6 +93,7 @@ final class RoundBatch {
       }
       checkpoint(segment);
     }
+    sumUpCheckpoints();
     for (int lane = 0; watching && lane < count; lane++) {
       orbits[lane].sink.record(memory.get(slots.closest, lane));
     }
@@ -112,7 +115,8 @@ final class RoundBatch {
       memory.set(slots.coefficients, lane, orbits[lane].coefficients);
     }
     kernel.fillSeasons(memory, lanes, loop.stride());
-    memory.fill(slots.signs, slots.determinant, 0);
+    memory.fill(slots.signs, slots.min, 0);
+    memory.fill(slots.blockSum, slots.determinant, 0);
     memory.fill(slots.determinant, slots.determinant + 1, 1);
     memory.fill(slots.drowning, slots.drowning + 1, piece == 1 ? DROWNING_AT_ONCE : DROWNING);
     for (int done = 0; done < unmeasured; done += block) {
@@ -120,7 +124,7 @@ final class RoundBatch {
     }
     memory.fill(slots.growth, slots.signs, 0);
     memory.fill(slots.min, slots.max, Double.POSITIVE_INFINITY);
-    memory.fill(slots.max, slots.blockSum, Double.NEGATIVE_INFINITY);
+    memory.fill(slots.max, slots.max + slots.quantities, Double.NEGATIVE_INFINITY);
     if (kernel.bounds) {
       kernel.centre(memory, lanes);
     }
@@ -142,17 +146,32 @@ final class RoundBatch {
   }
 
   private void checkpoint(int index) {
-    memory.copy(slots.state, checkpointSize, history, index * checkpointSize);
+    int row = slots.checkpoints + index * slots.checkpointSize;
+    memory.copy(slots.state, slots.checkpointSize, memory, row);
+  }
+
+  private void sumUpCheckpoints() {
+    int n = kernel.map.dimension;
+    memory.fill(slots.repeats, slots.low, 0);
+    memory.copy(slots.state, n, memory, slots.low);
+    memory.copy(slots.state, n, memory, slots.high);
+    kernel.segment.warmUp();
+    for (int segment = 0; segment < Round.SEGMENTS; segment++) {
+      kernel.segment.runAt(segment * slots.checkpointSize, memory, lanes, 0, 0);
+    }
   }
 
   private void advance(double weight, double trendWeight) {
     for (int done = 0, phase = 0; done < block; done += piece) {
       phase = loop.run(memory, lanes, Math.min(piece, block - done), phase);
       loop.renormalise().run(memory, lanes, 1, weight, trendWeight);
+      if (framed) {
+        kernel.gramSchmidt.run(memory, lanes, weight);
+      }
     }
   }
 
-  /** Hands a lane's state back to its orbit, and what was measured to the orbit's round. */
+  /** Writes what a lane measured, and where it ended, to its orbit's round. */
   void collect(int lane, Orbit orbit) {
     Round round = orbit.round;
     round.unmeasured = unmeasured;
@@ -160,14 +179,7 @@ final class RoundBatch {
     round.block = piece;
     round.spectral = orbit.spectral || slots.vectors == 1;
     round.logarithmic = kernel.map.logarithmic;
-    for (int i = 0; i < round.entry.length; i++) {
-      round.entry[i] = orbit.kept[slots.state + i];
-    }
-    memory.get(0, lane, orbit.kept);
-    memory.get(slots.growth, lane, round.sums);
-    if (Double.isFinite(round.peak())) {
-      history.get(0, lane, round.checkpoints);
-    }
+    round.read(memory, lane);
     orbit.steps += (long) unmeasured + length;
   }
 }

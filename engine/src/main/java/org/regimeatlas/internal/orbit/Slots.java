@@ -37,6 +37,9 @@ final class Slots {
   /** The greatest that the amplification has been. */
   final int sensitivity;
 
+  /** For each variable, the least size against which its changes are measured. */
+  final int leastScale;
+
   final int state;
 
   /** For each variable, how many times over it has been scaled up to keep it from underflow. */
@@ -73,6 +76,29 @@ final class Slots {
   final int min;
   final int max;
 
+  // What SegmentCode makes of the checkpoints.
+
+  /** Not 0 if the round ends where it was at another checkpoint, as on most short cycles. */
+  final int repeats;
+
+  /** As bits, the variables that end on an earlier value although the tangent has grown since. */
+  final int stuck;
+
+  /** The sum of the squares of the first vector's growth in each segment, and the last of them. */
+  final int squaredGrowth;
+
+  final int finalGrowth;
+
+  /** The least and the greatest of each working coordinate. */
+  final int low;
+
+  final int high;
+
+  /** A table with a row for each checkpoint: the state, the debts and the first vector's growth. */
+  final int checkpoints;
+
+  final int checkpointSize;
+
   // What lasts for a block.
   final int blockSum;
 
@@ -81,6 +107,15 @@ final class Slots {
 
   /** A vector that keeps less of its squared length in Gram-Schmidt has drowned in rounding. */
   final int drowning;
+
+  /** For each variable, the factor by which its tangent components are to be scaled. */
+  final int rescaling;
+
+  /** What {@link GramSchmidt} has left of a vector, its squared length, and the least of use. */
+  final int remainder;
+
+  final int remainderSquare;
+  final int leastSquare;
 
   // The search for returns, and the polishing of cycles.
   /** The point to return to. */
@@ -132,6 +167,7 @@ final class Slots {
     awake = take(dimension);
     amplification = take(1);
     sensitivity = take(1);
+    leastScale = take(dimension);
     state = take(dimension);
     debt = take(dimension);
     growth = take(dimension);
@@ -145,9 +181,21 @@ final class Slots {
     peak = take(1);
     min = take(quantities);
     max = take(quantities);
+    repeats = take(1);
+    stuck = take(1);
+    squaredGrowth = take(1);
+    finalGrowth = take(1);
+    low = take(dimension);
+    high = take(dimension);
+    checkpointSize = growth + 1 - state;
+    checkpoints = take((Round.SEGMENTS + 1) * checkpointSize);
     blockSum = take(quantities);
     determinant = take(1);
     drowning = take(1);
+    rescaling = take(dimension);
+    remainder = take(dimension);
+    remainderSquare = take(1);
+    leastSquare = take(1);
     origin = take(dimension);
     metric = take(dimension);
     modulus = take(dimension);

@@ -72,7 +72,7 @@ public final class Verdict {
   }
 
   /** Takes another's values, but only so many exponents as it has room for. */
-  Verdict setTo(Verdict other) {
+  public Verdict setTo(Verdict other) {
     regime = other.regime;
     period = other.period;
     doubt = other.doubt;

@@ -171,7 +171,7 @@ final class WorkingMap {
     Map<Node, Value> inputs = new HashMap<>();
     for (int i = 0; i < dimension; i++) {
       Value z = code.load(stateSlot + i);
-      Value x = has(logarithmic, i) ? Elementary.expWithin(z, LOG_LIMIT) : z;
+      Value x = has(logarithmic, i) ? Elementary.antilog(z, LOG_LIMIT) : z;
       plain.add(has(variant.absent(), i) ? code.constant(0) : x);
       inputs.put(equations.state().get(i), plain.get(i));
     }

@@ -48,10 +48,15 @@ class ReferenceVerdictsTest {
             .filter(truth -> truth.period() == 1)
             .map(truth -> cells.index(truth.x(), truth.y()))
             .toList();
+    // In this cell a brief transient ends on the sink or on weak chaos, as rounding has it.
+    int bistable = cells.index(15, 13);
     assertThat(sinks)
         .filteredOn(index -> Planes.regime(cells, index) == Regime.CHAOTIC)
         .hasSizeLessThan(12)
-        .allMatch(index -> cells.values("doubt")[index] == Doubt.TRANSIENT.ordinal());
+        .allMatch(
+            index ->
+                cells.values("doubt")[index]
+                    == (index == bistable ? Doubt.ROUNDING : Doubt.TRANSIENT).ordinal());
   }
 
   @Test
