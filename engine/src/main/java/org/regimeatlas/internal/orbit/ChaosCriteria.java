@@ -72,6 +72,11 @@ final class ChaosCriteria {
     return round.growth(0) > (round.length < rounds.patience ? STRETCHED : FAINTLY_STRETCHED);
   }
 
+  /** Whether it has stretched, and its last segment gives no sign of a cycle. */
+  boolean endsStretching(Round round) {
+    return hasStretched(round) && round.finalGrowth() > STRETCHED / Round.SEGMENTS;
+  }
+
   /** Adds a round to the orbit's chaotic stretch, or ends that. Returns whether it counted. */
   boolean record(Orbit orbit) {
     Round round = orbit.round;

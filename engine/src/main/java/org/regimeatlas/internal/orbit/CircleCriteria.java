@@ -20,6 +20,9 @@ final class CircleCriteria {
   /** A round whose growth is under this may be flat but for the swings that its blocks sample. */
   private static final double LOOSE = 1.5;
 
+  /** The log of the second vector's growth in a round that brings an orbit on to its circle. */
+  private static final double DRAWN_IN = -5;
+
   /** The tongues of longer periods are too narrow for an orbit to be long in locking. */
   private static final int SHORT_CYCLE = 64;
 
@@ -80,6 +83,19 @@ final class CircleCriteria {
     Round round = orbit.round;
     boolean early = !orbit.hasPrevious || round.length < SHORTEST_FLAT_ROUND * stretch;
     return early && Math.abs(round.weightedGrowth(0)) < 2 * LOOSE;
+  }
+
+  /** Whether the tangent has kept its length while other directions were drawn in. */
+  boolean hasSettled(Round round) {
+    return Math.abs(round.weightedGrowth(0)) < LOOSE && round.weightedGrowth(1) < DRAWN_IN;
+  }
+
+  /**
+   * Whether a settled orbit, whose survey has failed, would only get the same survey after a round
+   * twice as long. It is then slow in going round, which takes a lengthy round to average out.
+   */
+  boolean needsLengthyRound(Round round) {
+    return hasSettled(round) && 2 * round.length < SHORTEST_SHEARED_ROUND * stretch;
   }
 
   /** After that search has found no cycle. */

@@ -106,7 +106,7 @@ final class RegimeCriteria {
       verdicts.quasiperiodic(orbit, circles.exponent(orbit), circles.doubt(orbit));
       return Stage.DONE;
     }
-    return goOn(orbit, orbit.level + 1);
+    return goOn(orbit, longer(orbit, circles.needsLengthyRound(orbit.round)));
   }
 
   private Stage withoutCycle(Orbit orbit) {
@@ -133,7 +133,19 @@ final class RegimeCriteria {
     orbit.spectral |= plausible || circles.isPromising(orbit);
     return plausible && orbit.round.spectral
         ? cycles.beginOnCircle(orbit)
-        : goOn(orbit, orbit.level + 1);
+        : goOn(orbit, nextLevel(orbit));
+  }
+
+  /** The second round is too short to prove chaos or a circle, so it is left to the cycles. */
+  private int nextLevel(Orbit orbit) {
+    boolean skips =
+        orbit.level == 0 && (chaos.endsStretching(orbit.round) || circles.hasSettled(orbit.round));
+    return longer(orbit, skips);
+  }
+
+  private int longer(Orbit orbit, boolean skips) {
+    boolean room = orbit.level + 2 <= topLevel && rounds.fits(orbit.steps, orbit.level + 3);
+    return orbit.level + (skips && room ? 2 : 1);
   }
 
   /** The stage of an orbit that must be run in another way, if it must. */
