@@ -1,7 +1,6 @@
 """What noise and seasons cost for each step."""
 
 from pathlib import Path
-from statistics import median
 
 import agreement
 import kernel
@@ -24,7 +23,7 @@ def report(bench: Bench) -> None:
 
 
 def _row(first: str, second: str, turns: list[tuple[float, float]]) -> list[str]:
-    a, b = (median(times) for times in zip(*turns, strict=True))
+    a, b = (min(times) for times in zip(*turns, strict=True))
     return [first, f"{a:.2f}", second, f"{b:.2f}", f"{a / b:.2f}"]
 
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from statistics import median
+from statistics import quantiles
 from typing import NamedTuple
 
 from programs import Bench, call, compile_c, print_table, say
@@ -35,7 +35,8 @@ def _time_limit(bench: Bench, model: str, narrowed: bool) -> Timing:
         flags = ["-fno-math-errno", f"-DCOPIES={copies}", "-D" + model.upper().replace("-", "_")]
         program = compile_c("limit", bench.work, *flags, *["-mno-avx512f"] * narrowed)
         trials, exponent = call([program]).output.splitlines()
-        timings.append(Timing(median(map(float, trials.split())), 0, 0, float(exponent)))
+        fast = quantiles(map(float, trials.split()), n=20)[0]
+        timings.append(Timing(fast, 0, 0, float(exponent)))
     return min(timings)
 
 
@@ -71,7 +72,8 @@ def report(bench: Bench) -> None:
 
 
 def _row(model: str, width: int, turns: Sequence[dict[str, Timing]]) -> list[str]:
-    ns = {name: median(turn[name].nanoseconds for turn in turns) for name in turns[0]}
+    # Neighbours on the host only ever slow a trial, at times for seconds on end.
+    ns = {name: min(turn[name].nanoseconds for turn in turns) for name in turns[0]}
     return [
         f"`{model}`",
         str(width),

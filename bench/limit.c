@@ -19,7 +19,7 @@ enum { WIDTH = 4 };
 #else
 enum { WIDTH = 2 };
 #endif
-enum { BLOCK = 34, BLOCKS = 256, ROUNDS = 20, TRIALS = 15 };
+enum { BLOCK = 34, BLOCKS = 256, ROUNDS = 20, TRIALS = 400 };
 
 typedef double Real __attribute__((vector_size(8 * WIDTH)));
 typedef uint64_t Bits __attribute__((vector_size(8 * WIDTH)));
@@ -35,14 +35,13 @@ static const double ROUNDER = 0x1.8p52;
 static const uint64_t SIGN = 1ull << 63;
 
 INLINE Real exponential(Real x) {
-  Bits inside = (Bits)((Real)((Bits)x & ~SIGN) < 600);
-  x = (Real)(((Bits)x & (inside | SIGN)) | ((Bits)ALL(600) & ~inside));
-  Real biased = x * M_LOG2E + (ROUNDER + 1023), k = biased - (ROUNDER + 1023);
-  Real r = x - k * M_LN2 - k * 2.3190468138462996e-17, s = r * r;
+  Bits below = (Bits)(x < 600), above = (Bits)(x > -600);
+  x = (Real)(((Bits)x & below) | ((Bits)ALL(600) & ~below));
+  x = (Real)(((Bits)x & above) | ((Bits)ALL(-600) & ~above));
+  Real doublings = x * M_LOG2E + ROUNDER, r = x - (doublings - ROUNDER) * M_LN2, s = r * r;
   Real even = (((s * (1.0 / 3628800) + 1.0 / 40320) * s + 1.0 / 720) * s + 1.0 / 24) * s + 0.5;
-  Real odd = (((s * (1.0 / 39916800) + 1.0 / 362880) * s + 1.0 / 5040) * s + 1.0 / 120) * s + 1.0 / 6;
-  Real scale = (Real)((Bits)biased << 52);
-  return ((odd * r + even) * r + 1) * (r * scale) + scale;
+  Real odd = ((s * (1.0 / 362880) + 1.0 / 5040) * s + 1.0 / 120) * s + 1.0 / 6;
+  return (Real)((Bits)((odd * r + even) * s + (r + 1)) + ((Bits)doublings << 52));
 }
 
 INLINE Real logarithm(Real x) {

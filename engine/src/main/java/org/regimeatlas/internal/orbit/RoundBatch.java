@@ -50,16 +50,15 @@ final class RoundBatch {
    */
   void round(Orbit[] orbits, int count, int blockSteps, int unmeasuredSteps, int steps) {
     framed = orbits[0].spectral;
-    begin(
-        framed ? kernel.tangent : kernel.leading,
-        orbits,
-        count,
-        blockSteps,
-        unmeasuredSteps,
-        steps);
-    if (unmeasured > block && haveAllEscaped()) {
-      return;
+    unmeasured = unmeasuredSteps;
+    load(framed ? kernel.tangent : kernel.leading, orbits, count, blockSteps, steps);
+    for (int done = 0; done < unmeasured; done += block) {
+      advance(0, 0);
+      if (haveAllEscaped()) {
+        return;
+      }
     }
+    beginMeasuring();
     int blocks = length / block;
     double total = 0;
     for (int b = 0; b < blocks; b++) {
@@ -80,7 +79,9 @@ final class RoundBatch {
   /** Runs a guard. With {@code watching}, each orbit's sink is told how near the orbit came. */
   void guard(Orbit[] orbits, int count, int steps, boolean watching) {
     framed = false;
-    begin(watching ? kernel.watch : kernel.guard, orbits, count, kernel.guardBlock, 0, steps);
+    unmeasured = 0;
+    load(watching ? kernel.watch : kernel.guard, orbits, count, kernel.guardBlock, steps);
+    beginMeasuring();
     for (int lane = 0; watching && lane < count; lane++) {
       memory.set(slots.origin, lane, orbits[lane].sink.point);
       memory.set(slots.metric, lane, orbits[lane].sink.metric);
@@ -99,13 +100,11 @@ final class RoundBatch {
     }
   }
 
-  private void begin(
-      StepLoop chosen, Orbit[] orbits, int count, int blockSteps, int unmeasuredSteps, int steps) {
+  private void load(StepLoop chosen, Orbit[] orbits, int count, int blockSteps, int steps) {
     loop = chosen;
     lanes = count;
     piece = blockSteps;
     block = kernel.map.seasons.period == 1 ? piece : kernel.span;
-    unmeasured = unmeasuredSteps;
     length = steps;
     loop.step().warmUp();
     loop.renormalise().warmUp();
@@ -119,9 +118,9 @@ final class RoundBatch {
     memory.fill(slots.blockSum, slots.determinant, 0);
     memory.fill(slots.determinant, slots.determinant + 1, 1);
     memory.fill(slots.drowning, slots.drowning + 1, piece == 1 ? DROWNING_AT_ONCE : DROWNING);
-    for (int done = 0; done < unmeasured; done += block) {
-      advance(0, 0);
-    }
+  }
+
+  private void beginMeasuring() {
     memory.fill(slots.growth, slots.signs, 0);
     memory.fill(slots.min, slots.max, Double.POSITIVE_INFINITY);
     memory.fill(slots.max, slots.max + slots.quantities, Double.NEGATIVE_INFINITY);

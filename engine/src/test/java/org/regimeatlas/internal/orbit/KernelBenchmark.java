@@ -20,12 +20,12 @@ import org.regimeatlas.internal.model.Scenario;
 
 /**
  * Times the step loop with its tallies, for {@code bench/kernel.py}. The arguments are the kernel
- * and then the models. Each line of output has a model, the vector width, the median nanoseconds
+ * and then the models. Each line of output has a model, the vector width, the nanoseconds (the fifth percentile of the trials)
  * for one step of one cell, the bytes allocated meanwhile, and the largest exponent.
  */
 final class KernelBenchmark {
   private static final long WARMING = 1_000_000_000;
-  private static final int TRIALS = 31;
+  private static final int TRIALS = 1_000;
 
   private KernelBenchmark() {}
 
@@ -88,7 +88,7 @@ final class KernelBenchmark {
     Arrays.fill(orbits, orbit);
     RoundBatch batch = new RoundBatch(kernel, new Memory(kernel.slotCount));
     int block = kernel.blocks[0];
-    int steps = 1024 * block;
+    int steps = 128 * block;
     batch.round(orbits, LANES, block, 0, steps);
     for (long start = System.nanoTime(); System.nanoTime() - start < WARMING; ) {
       batch.round(orbits, LANES, block, 0, steps);
@@ -103,9 +103,11 @@ final class KernelBenchmark {
     }
     long bytes = threads.getCurrentThreadAllocatedBytes() - before;
     Arrays.sort(times);
+    int longRound = 1024 * block;
+    batch.round(orbits, LANES, block, 0, longRound);
     batch.collect(0, orbit);
-    double exponent = orbit.round.growth(0) / steps;
+    double exponent = orbit.round.growth(0) / longRound;
     System.out.printf(
-        Locale.ROOT, "%s %d %.4f %d %s%n", name, width, times[TRIALS / 2], bytes, exponent);
+        Locale.ROOT, "%s %d %.4f %d %s%n", name, width, times[TRIALS / 20], bytes, exponent);
   }
 }
