@@ -31,8 +31,14 @@ final class CostSampler implements Runnable {
   /** On a coarser grid, too many lanes are idle while the slowest orbits finish. */
   private static final int TYPICAL_EDGE = 64;
 
-  /** A grid that takes this many seconds is fine enough. */
+  /** A grid that takes this many seconds is fine enough, if it has {@link #SETTLED}. */
   private static final double ENOUGH = 0.4;
+
+  /** One that takes so many is fine enough in any case. */
+  private static final double AMPLE = 1.5;
+
+  /** The cost of a cell has settled if it is at least this share of that on the grid before. */
+  private static final double SETTLED = 0.8;
 
   /** Warm-up is taken to be over after so many seconds of computing. */
   private static final double WARM = 1.5;
@@ -64,6 +70,7 @@ final class CostSampler implements Runnable {
     double begun = processSeconds();
     double spent = 0;
     long computed = 0;
+    double before = Double.POSITIVE_INFINITY;
     int edge = FIRST_EDGE;
     while (!Thread.currentThread().isInterrupted()) {
       Plane grid = plane.on(coarse(plane.x(), edge), coarse(plane.y(), edge));
@@ -85,7 +92,9 @@ final class CostSampler implements Runnable {
               compiling + all * (each + stability.seconds()),
               all * ((double) Footprint.of(cells) / cells.size() + stability.bytes()));
       boolean finest = edge == LAST_EDGE || grid.cellCount() == plane.cellCount();
-      boolean enough = sample.seconds() >= (edge < TYPICAL_EDGE ? 5 * ENOUGH : ENOUGH);
+      boolean settled = edge >= TYPICAL_EDGE && each >= SETTLED * before;
+      boolean enough = sample.seconds() >= (settled ? ENOUGH : AMPLE);
+      before = each;
       if (finest || (spent >= WARM && enough && spent > 1.5 * sample.seconds())) {
         return;
       }
@@ -99,11 +108,10 @@ final class CostSampler implements Runnable {
     // The very first patch compiles the code.
     int edge = 1;
     patch(computer, edge, 0);
-    double affordable = ENOUGH / PATCHES / PATCHES;
     do {
       edge *= 2;
     } while (2 * edge <= LAST_EDGE
-        && (edge < TYPICAL_EDGE / 2 || patch(computer, edge, 0).seconds() < affordable));
+        && (edge < TYPICAL_EDGE / 2 || isQuick(computer, edge)));
     double seconds = 0;
     double bytes = 0;
     int cells = 0;
@@ -117,6 +125,13 @@ final class CostSampler implements Runnable {
       }
     }
     return new Cost(seconds / cells, bytes / cells);
+  }
+
+  /** A patch that is slow has a second chance, since it may have been run by cold code. */
+  private boolean isQuick(TileComputer computer, int edge) {
+    double affordable = AMPLE / 2 / PATCHES / PATCHES;
+    double first = patch(computer, edge, 0).seconds();
+    return first < affordable || (first < ENOUGH && patch(computer, edge, 0).seconds() < affordable);
   }
 
   /** The patches begin at the centre, and jump about, so that the first few are a fair sample. */
