@@ -205,6 +205,12 @@ public final class Regrouping {
     return products.contains(term) ? term.operands() : List.of();
   }
 
+  /** A factor as the sum that it is, if that has a constant and so costs no more when scaled. */
+  private Sum opened(Node factor) {
+    Sum expansion = expansions.get(factor);
+    return expansion != null && !expansion.constant().is(0) ? expansion : term(factor);
+  }
+
   /** Gathers the terms that have a factor, if what remains of them has a constant to start from. */
   private Sum takeOut(Node factor, Sum sum) {
     Sum others = new Sum(sum.constant(), new LinkedHashMap<>());
@@ -215,10 +221,7 @@ public final class Regrouping {
       if (term.equals(factor)) {
         rest = add(rest, new Sum(entry.getValue(), Map.of()));
       } else if (place >= 0) {
-        Node cofactor = term.operand(1 - place);
-        Sum expansion = expansions.get(cofactor);
-        boolean opens = expansion != null && !expansion.constant().is(0);
-        rest = add(rest, scale(opens ? expansion : term(cofactor), entry.getValue()));
+        rest = add(rest, scale(opened(term.operand(1 - place)), entry.getValue()));
       } else {
         others.terms().put(term, entry.getValue());
       }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -49,6 +50,29 @@ class ElementaryTest {
       worst = Math.max(worst, Math.abs(function.applyAsDouble(x) - exact) / Math.ulp(exact));
     }
     assertThat(worst).isLessThanOrEqualTo(units);
+  }
+
+  @Test
+  void anAntilogIsAsGoodAsItsLogarithmAndStaysWithinItsLimit() {
+    Code code = new Code();
+    code.store(0, Elementary.antilog(code.load(0), 600));
+    Routine routine = Routine.single(code, 1);
+    DoubleUnaryOperator antilog =
+        log -> {
+          double[] memory = {log};
+          routine.run(memory);
+          return memory[0];
+        };
+    Random random = new Random(600);
+    for (int k = 0; k < 20_000; k++) {
+      double log = random.nextDouble(-1, 1) * (k % 2 == 0 ? 2 : 600);
+      double exact = StrictMath.exp(log);
+      assertThat(Math.abs(antilog.applyAsDouble(log) - exact))
+          .isLessThanOrEqualTo(5 * Math.ulp(exact) + exact * Math.ulp(log));
+    }
+    assertThat(antilog.applyAsDouble(0)).isEqualTo(1);
+    assertThat(antilog.applyAsDouble(-1e300)).isEqualTo(antilog.applyAsDouble(-600));
+    assertThat(antilog.applyAsDouble(Double.NaN)).isEqualTo(antilog.applyAsDouble(600));
   }
 
   @ParameterizedTest
