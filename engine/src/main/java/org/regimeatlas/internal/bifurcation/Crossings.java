@@ -1,5 +1,7 @@
 package org.regimeatlas.internal.bifurcation;
 
+import static org.regimeatlas.internal.numerics.Variables.has;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -305,10 +307,7 @@ public final class Crossings {
     double[][] block = new double[n][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
-        block[i][j] =
-            ContinuationSpace.has(held, i) && ContinuationSpace.has(held, j)
-                ? at.jacobian(i, j)
-                : 0;
+        block[i][j] = has(held, i) && has(held, j) ? at.jacobian(i, j) : 0;
       }
     }
     return Eigenvalues.of(block).stream()

@@ -1,5 +1,7 @@
 package org.regimeatlas.internal.continuation;
 
+import static org.regimeatlas.internal.numerics.Variables.has;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -270,9 +272,5 @@ public final class ContinuationSpace {
       copy[i] = has(zeros, i) ? 0 : copy[i];
     }
     return copy;
-  }
-
-  public static boolean has(int bits, int index) {
-    return (bits >> index & 1) != 0;
   }
 }

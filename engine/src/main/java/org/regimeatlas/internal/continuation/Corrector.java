@@ -1,5 +1,7 @@
 package org.regimeatlas.internal.continuation;
 
+import static org.regimeatlas.internal.numerics.Variables.has;
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -112,7 +114,7 @@ final class Corrector implements Newton.Problem {
     double[] place = at().place;
     double[] change = new double[place.length];
     for (int j = 0; j < change.length; j++) {
-      change[j] = ContinuationSpace.has(held, j) ? 0 : scaled[j] / space.weight(j, place);
+      change[j] = has(held, j) ? 0 : scaled[j] / space.weight(j, place);
     }
     return change;
   }
@@ -158,9 +160,9 @@ final class Corrector implements Newton.Problem {
     }
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < m; j++) {
-        rows[i][j] = ContinuationSpace.has(held, j) ? 0 : rows[i][j] / weights[j];
+        rows[i][j] = has(held, j) ? 0 : rows[i][j] / weights[j];
       }
-      if (ContinuationSpace.has(held, i)) {
+      if (has(held, i)) {
         Arrays.fill(rows[i], 0);
         rows[i][i] = 1;
         right[i] = 0;
@@ -181,7 +183,7 @@ final class Corrector implements Newton.Problem {
     double[] rates = new double[at.jacobian.length];
     for (int j = 0; j < m; j++) {
       double size = 0;
-      for (int k = 0; k < rates.length && !ContinuationSpace.has(held, j); k++) {
+      for (int k = 0; k < rates.length && !has(held, j); k++) {
         rates[k] = at.hessian[k * m + j];
         size = Math.max(size, Math.abs(rates[k]) * weights[k / m] / weights[k % m]);
       }

@@ -1,5 +1,8 @@
 package org.regimeatlas.internal.equilibrium;
 
+import static org.regimeatlas.internal.equilibrium.RootCriteria.faceOf;
+import static org.regimeatlas.internal.numerics.Variables.has;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,18 +22,6 @@ final class RootSearch {
   /** Some maps, such as x + sin(x), have no end of fixed points. */
   static final int MAX_ROOTS_PER_FACE = 256;
 
-  /** A root's residual is within this share of the terms that cancel in it. */
-  private static final double RESIDUAL = 1e-11;
-
-  /** A residual within this share is rounding error. */
-  private static final double NOISE = 4e-16;
-
-  /** The same, between points that the rounding error of other equations cannot tell apart. */
-  private static final double DOUBT = 1e-12;
-
-  /** Well beyond the distance from a double root at which {@link #RESIDUAL} is met. */
-  private static final double GRAZING = 1e-9;
-
   /** The seeds beside a root, as multiples of one of its coordinates. */
   private static final double[] NEIGHBOURS = {0.97, 1.03, 0.3, 3, 30};
 
@@ -38,39 +29,6 @@ final class RootSearch {
   private static final double FAR = 1e9;
 
   private static final int ORBIT_STEPS = 8;
-
-  /** A residual above this share, between two roots, shows that they are two. */
-  private static final double APART = 1e-6;
-
-  /** Where to look between two roots: off the middle, which a symmetry may make a third. */
-  private static final double BETWEEN = 0.38;
-
-  /** Only a coordinate below this can be a zero that rounding error has moved: its cube root. */
-  private static final double SMALL = 1e-5;
-
-  /** A coordinate below this explains a term that is lost beside another. */
-  private static final double TINY = 1e-7;
-
-  /** A few hundred rounding errors, in a coordinate of size 1 or in turns of a circle. */
-  private static final double ROUNDED = 1e-13;
-
-  /** Roots that agree to this share are one, whatever lies between them. */
-  private static final double EQUAL = 1e-10;
-
-  /** Roots further apart are two. Even a fourfold root is not smeared so widely. */
-  private static final double NEAR = 1e-3;
-
-  /** The map itself moves a root by less than this; its form cancels more than the residual. */
-  private static final double FIXED = 1e-6;
-
-  /** A term below this share of the one it is added to hardly counts any more. */
-  private static final double SATURATED = 1e-9;
-
-  /** A root that rounding error can move by this share may lie on a curve of roots. */
-  private static final double UNCERTAIN = 1e-9;
-
-  /** The relative push that tests for a curve of roots: far above noise, yet local. */
-  private static final double PUSH = 0.01;
 
   /** The ratio of one seed to the next beside an infinite slope. */
   private static final double DESCENT = 1e-8;
@@ -86,6 +44,7 @@ final class RootSearch {
   private final double[] parameters;
   private final double[] circles;
   private final RootEquations equations;
+  private final RootCriteria criteria;
   private final SearchPlan plan;
   private final int n;
   private final List<Root> roots = new ArrayList<>();
@@ -104,6 +63,7 @@ final class RootSearch {
     n = residuals.dimension;
     circles = residuals.circles.evaluate(new double[n], parameters);
     equations = new RootEquations(residuals, parameters, circles);
+    criteria = new RootCriteria(residuals, equations, parameters, circles);
   }
 
   /** Searches each face until the plan's patience or its attempts run out. */
@@ -128,7 +88,7 @@ final class RootSearch {
     for (double[] start : starts) {
       restrictTo(faceOf(start) & residuals.factored);
       double[] x = start.clone();
-      if (equations.settle(x, false, onFace) && vanishes(x, RESIDUAL)) {
+      if (equations.settle(x, false, onFace) && criteria.isRoot(x)) {
         onFace.add(x);
       }
     }
@@ -139,6 +99,7 @@ final class RootSearch {
     zeros = face;
     free = IntStream.range(0, n).filter(i -> !has(face, i)).toArray();
     equations.restrictTo(free);
+    criteria.restrictTo(face, free);
   }
 
   private boolean isInvariant(int face) {
@@ -266,13 +227,15 @@ final class RootSearch {
   }
 
   private void consider(double[] x) {
-    if (!vanishes(x, RESIDUAL) && !snapAll(x)) {
+    if (!criteria.isRoot(x) && !criteria.snapAll(x)) {
       return;
     }
-    double[] radius = equations.uncertainty(x, magnitudes(x));
-    snap(x, radius);
-    if (roots.stream().anyMatch(root -> grazes(x, root.point) || isSame(x, root.point, radius))
-        || !isFixed(x)) {
+    double[] radius = criteria.uncertainty(x);
+    criteria.snap(x, radius);
+    if (roots.stream()
+            .anyMatch(
+                root -> criteria.grazes(x, root.point) || criteria.isSame(x, root.point, radius))
+        || !criteria.isFixed(x)) {
       return;
     }
     int face = faceOf(x);
@@ -280,11 +243,11 @@ final class RootSearch {
       // A smaller face's continuum holds this point already.
       return;
     }
-    boolean doubtful = isIllConditioned(x);
-    if (doubtful && isSaturated(x)) {
+    boolean doubtful = criteria.isIllConditioned(x);
+    if (doubtful && criteria.isSaturated(x)) {
       return;
     }
-    if (!doubtful || !isOnContinuum(x)) {
+    if (!doubtful || !criteria.isOnContinuum(x)) {
       // Only roots in the search box draw further seeds, or the search would wander off.
       if (IntStream.of(free).allMatch(i -> seeds.isInBox(i, x[i]))) {
         onFace.add(x);
@@ -296,139 +259,5 @@ final class RootSearch {
       roots.removeIf(root -> !root.isolated && faceOf(root.point) == face);
       roots.add(new Root(x, false));
     }
-  }
-
-  private int faceOf(double[] x) {
-    return IntStream.range(0, n).map(i -> x[i] == 0 ? 1 << i : 0).sum();
-  }
-
-  /** Moves to zero, or to the start of its circle, each coordinate that only noise keeps off it. */
-  private void snap(double[] x, double[] radius) {
-    for (int i : free) {
-      double value = x[i];
-      double length = Math.abs(circles[n + i]);
-      if (Math.abs(equations.gap(i, value, circles[i])) < ROUNDED * length) {
-        x[i] = circles[i];
-      } else if (value != 0 && Math.abs(value) < SMALL) {
-        double share = Math.abs(value) < 4 * radius[i] ? DOUBT : NOISE;
-        double[] zero = x.clone();
-        zero[i] = 0;
-        x[i] = vanishes(zero, share) && !isApart(x, zero) ? 0 : value;
-      }
-      x[i] += 0.0; // Turns minus zero into zero.
-    }
-  }
-
-  /** Whether the residual rises between two roots by far more than rounding error could make it. */
-  private boolean isApart(double[] x, double[] other) {
-    double[] between = x.clone();
-    Arrays.setAll(between, i -> x[i] + BETWEEN * equations.gap(i, other[i], x[i]));
-    return !vanishes(between, APART);
-  }
-
-  /** Where all the terms of an equation vanish at the root, only exact zeros satisfy it. */
-  private boolean snapAll(double[] x) {
-    boolean changed = false;
-    for (int i : free) {
-      if (x[i] != 0 && Math.abs(equations.gap(i, x[i], 0)) < ROUNDED) {
-        x[i] = 0;
-        changed = true;
-      }
-    }
-    return changed && vanishes(x, RESIDUAL);
-  }
-
-  /**
-   * Whether a point is a hair's breadth from a root on a face that has not been divided out. At a
-   * transcritical point that root is double, and Newton's method stops anywhere near it.
-   */
-  private boolean grazes(double[] x, double[] known) {
-    int gone = faceOf(known) & ~faceOf(x);
-    return gone != 0
-        && (gone & residuals.factored) == 0
-        && IntStream.range(0, n)
-            .allMatch(
-                i -> Math.abs(x[i] - known[i]) <= GRAZING * (has(gone, i) ? 1 : Math.abs(x[i])))
-        && !isApart(x, known);
-  }
-
-  /** Two roots are one if they agree to rounding, or are close with only noise between them. */
-  private boolean isSame(double[] x, double[] known, double[] radius) {
-    boolean equal = true;
-    boolean inDoubt = true;
-    double[] between = x.clone();
-    for (int i = 0; i < n; i++) {
-      double gap = equations.gap(i, known[i], x[i]);
-      double scale = Math.abs(x[i]) + Math.abs(circles[n + i]);
-      if (Math.abs(gap) > (has(zeros, i) ? 0 : NEAR * (scale + 1))) {
-        return false;
-      }
-      equal &= Math.abs(gap) <= EQUAL * scale;
-      inDoubt &= Math.abs(gap) <= EQUAL * scale + 4 * radius[i];
-      between[i] += BETWEEN * gap;
-    }
-    return equal || vanishes(between, inDoubt ? DOUBT : 2 * NOISE);
-  }
-
-  /** The check against the map itself, which rules out poles and undefined points. */
-  private boolean isFixed(double[] x) {
-    double[] next = residuals.map.evaluate(x, parameters);
-    double scale = 1 + Arrays.stream(x).map(Math::abs).sum();
-    return IntStream.range(0, n)
-        .allMatch(
-            i -> Math.abs(equations.gap(i, next[i], x[i])) <= (has(zeros, i) ? 0 : FIXED * scale));
-  }
-
-  /** Whether a term has been lost to rounding, as on the way to a "root" at infinity. */
-  private boolean isSaturated(double[] x) {
-    double[] pairs = residuals.addends.evaluate(x, parameters);
-    for (int k = 0; k < pairs.length; k += 2) {
-      double small = Math.min(Math.abs(pairs[k]), Math.abs(pairs[k + 1]));
-      double large = Math.max(Math.abs(pairs[k]), Math.abs(pairs[k + 1]));
-      if (small > 0 && small < SATURATED * large && !isTiny(x)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** A small term is no sign of saturation if a small coordinate accounts for it. */
-  private boolean isTiny(double[] x) {
-    return IntStream.of(free).allMatch(i -> Math.abs(x[i]) < TINY);
-  }
-
-  private boolean isOnContinuum(double[] x) {
-    for (double push : new double[] {PUSH, -PUSH}) {
-      double[] moved = x.clone();
-      for (int i : free) {
-        moved[i] += push * (1 + 0.3 * i) * (x[i] == 0 ? 1 : x[i]);
-      }
-      if (equations.settle(moved, false, List.of())
-          && vanishes(moved, RESIDUAL)
-          && isIllConditioned(moved)
-          && IntStream.of(free)
-              .anyMatch(
-                  i -> Math.abs(moved[i] - x[i]) > PUSH / 5 * (x[i] == 0 ? 1 : Math.abs(x[i])))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean isIllConditioned(double[] x) {
-    double[] radius = equations.uncertainty(x, magnitudes(x));
-    return IntStream.of(free).anyMatch(i -> radius[i] > UNCERTAIN * Math.abs(x[i]) + DOUBT);
-  }
-
-  private boolean vanishes(double[] x, double share) {
-    return equations.vanishes(x, magnitudes(x), share);
-  }
-
-  private double[] magnitudes(double[] x) {
-    return residuals.magnitudes.evaluate(x, parameters);
-  }
-
-  private static boolean has(int bits, int variable) {
-    return (bits >> variable & 1) != 0;
   }
 }

@@ -1,10 +1,11 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Variables.has;
+import static org.regimeatlas.internal.numerics.Variables.has;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.numerics.Variables;
 
 /** Writes the verdicts whose numbers are time averages: all but cycles and escapes. */
 final class AveragedVerdicts {

@@ -1,12 +1,13 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Variables.has;
+import static org.regimeatlas.internal.numerics.Variables.has;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjLongConsumer;
 import org.regimeatlas.internal.codegen.Routine;
 import org.regimeatlas.internal.model.Model;
+import org.regimeatlas.internal.numerics.Variables;
 
 /**
  * Classifies a stream of orbits of one model at vector speed, and allocates nothing for an orbit.

@@ -1,10 +1,11 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Variables.has;
+import static org.regimeatlas.internal.numerics.Variables.has;
 
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.numerics.Newton;
+import org.regimeatlas.internal.numerics.Variables;
 
 /**
  * Looks for the stable cycle that an orbit is settling on at the end of a round. A near return

@@ -1,7 +1,7 @@
 package org.regimeatlas.internal.orbit;
 
+import static org.regimeatlas.internal.numerics.Variables.has;
 import static org.regimeatlas.internal.orbit.Round.SEGMENTS;
-import static org.regimeatlas.internal.orbit.Variables.has;
 
 /**
  * Tells a variable that dies out from one that is only very small for a while.

@@ -1,5 +1,7 @@
 package org.regimeatlas.internal.orbit;
 
+import org.regimeatlas.internal.numerics.Variables;
+
 /**
  * A stable fixed point beside a chaotic orbit, which may capture it after a very long transient.
  *

@@ -1,6 +1,6 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Variables.has;
+import static org.regimeatlas.internal.numerics.Variables.has;
 
 /**
  * Notes whether an orbit has left the non-negative orthant. The kernel only gathers sign bits,

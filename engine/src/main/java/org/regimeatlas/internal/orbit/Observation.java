@@ -11,6 +11,7 @@ import org.regimeatlas.internal.expression.Program;
 import org.regimeatlas.internal.model.Equations;
 import org.regimeatlas.internal.model.Faces;
 import org.regimeatlas.internal.model.Model;
+import org.regimeatlas.internal.numerics.Variables;
 
 /**
  * How a model's observed quantities are measured. Each is summed, with its square, about the value

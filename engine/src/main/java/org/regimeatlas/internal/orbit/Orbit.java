@@ -1,6 +1,6 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Variables.has;
+import static org.regimeatlas.internal.numerics.Variables.has;
 
 import org.jspecify.annotations.Nullable;
 

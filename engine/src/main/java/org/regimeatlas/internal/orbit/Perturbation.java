@@ -1,8 +1,9 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Variables.has;
+import static org.regimeatlas.internal.numerics.Variables.has;
 
 import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.numerics.Variables;
 
 /**
  * The remedies for an orbit that double precision holds on a repelling set, where almost no real

@@ -1,8 +1,9 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Variables.has;
+import static org.regimeatlas.internal.numerics.Variables.has;
 
 import org.jspecify.annotations.Nullable;
+import org.regimeatlas.internal.numerics.Variables;
 
 /**
  * Decides what becomes of an orbit after each of its stages. After a round the questions come in

@@ -1,10 +1,11 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Variables.has;
+import static org.regimeatlas.internal.numerics.Variables.has;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
 import org.regimeatlas.internal.model.Scenario;
+import org.regimeatlas.internal.numerics.Variables;
 
 /** The points of one orbit, as the equations give them: it is neither pushed nor dithered. */
 final class Trajectory {

@@ -1,6 +1,6 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.orbit.Variables.has;
+import static org.regimeatlas.internal.numerics.Variables.has;
 
 import java.util.List;
 import java.util.Set;
@@ -10,6 +10,7 @@ import org.regimeatlas.internal.expression.Node;
 import org.regimeatlas.internal.expression.Op;
 import org.regimeatlas.internal.model.Equations;
 import org.regimeatlas.internal.model.Faces;
+import org.regimeatlas.internal.numerics.Variables;
 
 /**
  * What the form of its equation says of each variable.

@@ -20,8 +20,9 @@ import org.regimeatlas.internal.model.Scenario;
 
 /**
  * Times the step loop with its tallies, for {@code bench/kernel.py}. The arguments are the kernel
- * and then the models. Each line of output has a model, the vector width, the nanoseconds (the fifth percentile of the trials)
- * for one step of one cell, the bytes allocated meanwhile, and the largest exponent.
+ * and then the models. Each line of output has a model, the vector width, the nanoseconds (the
+ * fifth percentile of the trials) for one step of one cell, the bytes allocated meanwhile, and the
+ * largest exponent.
  */
 final class KernelBenchmark {
   private static final long WARMING = 1_000_000_000;
