@@ -18,6 +18,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <spark.version>4.3.0</spark.version>
     <test.jvm.options/>
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -83,7 +84,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true ${test.jvm.options}</argLine>
+            <argLine>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true -Dfork=${surefire.forkNumber} ${test.jvm.options}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

@@ -245,7 +245,8 @@
               <goal>verify</goal>
             </goals>
             <configuration>
-              <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC ${test.jvm.options}</argLine>
+              <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -Dfork=${surefire.forkNumber} ${test.jvm.options}</argLine>
+              <forkCount>${test.forks}</forkCount>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
               <properties>
                 <configurationParameters>jqwik.database = target/jqwik-database</configurationParameters>

@@ -110,8 +110,7 @@ final class CostSampler implements Runnable {
     patch(computer, edge, 0);
     do {
       edge *= 2;
-    } while (2 * edge <= LAST_EDGE
-        && (edge < TYPICAL_EDGE / 2 || isQuick(computer, edge)));
+    } while (2 * edge <= LAST_EDGE && (edge < TYPICAL_EDGE / 2 || isQuick(computer, edge)));
     double seconds = 0;
     double bytes = 0;
     int cells = 0;
@@ -131,7 +130,8 @@ final class CostSampler implements Runnable {
   private boolean isQuick(TileComputer computer, int edge) {
     double affordable = AMPLE / 2 / PATCHES / PATCHES;
     double first = patch(computer, edge, 0).seconds();
-    return first < affordable || (first < ENOUGH && patch(computer, edge, 0).seconds() < affordable);
+    return first < affordable
+        || (first < ENOUGH && patch(computer, edge, 0).seconds() < affordable);
   }
 
   /** The patches begin at the centre, and jump about, so that the first few are a fair sample. */

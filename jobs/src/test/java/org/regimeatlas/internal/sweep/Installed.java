@@ -110,7 +110,8 @@ final class Installed {
 
   private static Path scratch() {
     try {
-      Path folder = Path.of("target", "installed").toAbsolutePath();
+      Path folder =
+          Path.of("target", "installed" + System.getProperty("fork", "")).toAbsolutePath();
       FileUtils.deleteDirectory(folder.toFile());
       return Files.createDirectories(folder);
     } catch (IOException e) {
