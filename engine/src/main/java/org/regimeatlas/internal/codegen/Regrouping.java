@@ -24,9 +24,10 @@ import org.regimeatlas.internal.expression.Op;
  * share are taken out, as in {@code x*(a + b*y)}, unless the terms are needed elsewhere anyway.
  */
 public final class Regrouping {
-  private static final Set<Op> EXACT = Set.of(Op.FLOOR, Op.MOD, Op.EQ, Op.NE);
+  /** These can tell a quotient from a product with the reciprocal. */
+  private static final Set<Op> EXACT = Set.of(Op.FLOOR, Op.EQ, Op.NE);
 
-  /** What follows from one of these is rounded in any case, so no floor relies on its last bit. */
+  /** So can a {@code mod}, but that matters only to a counter, which follows from none of these. */
   private static final Set<Op> INEXACT = Set.of(Op.EXP, Op.LOG, Op.SIN, Op.COS, Op.TAN);
 
   /** The constant plus each term times its coefficient. */
@@ -66,6 +67,8 @@ public final class Regrouping {
       }
     }
     if (!among(nodes, EXACT).isEmpty()) {
+      exactQuotients.addAll(among(nodes, Set.of(Op.DIV)));
+    } else if (!among(nodes, Set.of(Op.MOD)).isEmpty()) {
       exactQuotients.addAll(among(nodes, Set.of(Op.DIV)));
       exactQuotients.removeAll(Graph.dependents(roots, among(varying, INEXACT)));
     }

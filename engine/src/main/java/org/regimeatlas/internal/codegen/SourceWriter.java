@@ -62,8 +62,7 @@ final class SourceWriter {
         """
             .replace("#", Integer.toString(Double.SIZE * shape.width()));
     // The masks change no index. They tell the JIT that none overflows, so that it checks the
-    // array's
-    // bounds before the loop, and each slot's address is one register and a constant.
+    // array's bounds before the loop, and each slot's address is one register and a constant.
     String loop =
         "for (int lane = from & MASK, end = to & MASK; lane < end; lane += WIDTH) {"
             .replace("MASK", Integer.toString(2 * Integer.highestOneBit(shape.stride()) - 1))

@@ -30,6 +30,10 @@ class RegroupingTest {
   void aQuotientUnderAFloorStaysExact() {
     // 49 times the double nearest to 1/49 is below 1.
     assertThat(value(regrouped(x.over(h).map(Op.FLOOR)), 49, 0, 49)).isEqualTo(1);
+    Node survivors = x.times(y.negate().map(Op.EXP));
+    assertThat(value(regrouped(survivors.over(h).map(Op.FLOOR)), 49, 0, 49)).isEqualTo(1);
+    assertThat(value(regrouped(graph.apply(Op.MOD, x.over(h), graph.constant(1))), 49, 0, 49))
+        .isZero();
   }
 
   @Test
