@@ -21,7 +21,7 @@ final class RecurrenceCode {
 
   private RecurrenceCode() {}
 
-  /** On a circle it also follows the tangent and the rotation. */
+  /** On a circle it also follows the tangent, the rotation and the means. */
   static Code of(WorkingMap map, Slots slots, Coefficients coefficients, boolean circle) {
     Code code = new Code();
     WorkingMap.Step step = map.emit(code, coefficients, slots);
@@ -51,7 +51,21 @@ final class RecurrenceCode {
       code.store(slots.lengthSums + k, sum);
     }
     Rotation.emit(code, map, slots, step, code.argument(0));
+    average(code, slots, step, code.argument(0));
     return code;
+  }
+
+  private static void average(Code code, Slots slots, WorkingMap.Step step, Value weight) {
+    for (int i = 0; i < step.plain().size(); i++) {
+      if (!slots.isHidden(i)) {
+        code.accumulate(slots.weightedSum + i, step.plain().get(i), weight);
+      }
+    }
+    for (int k = 0; k < slots.observed; k++) {
+      Value offset = step.observed().get(k).minus(code.load(slots.centre + k));
+      code.accumulate(slots.weightedSum + slots.offset(k), offset, weight);
+      code.accumulate(slots.weightedSum + slots.square(k), offset.times(offset), weight);
+    }
   }
 
   /** Stores the next state, and returns its distance from the origin. */

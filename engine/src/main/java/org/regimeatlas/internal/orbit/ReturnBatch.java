@@ -59,6 +59,9 @@ final class ReturnBatch {
         for (int i = 0; i < n; i++) {
           memory.set(slots.frame + i, lane, orbit.kept[slots.frame + i]);
         }
+        for (int k = 0; k < slots.observed; k++) {
+          memory.set(slots.centre + k, lane, orbit.round.centre(k));
+        }
       }
     }
     memory.fill(slots.latePenalty, slots.latePenalty + 1, circle ? NEAREST : EARLIEST);
@@ -67,6 +70,7 @@ final class ReturnBatch {
     int period = kernel.map.seasons.period;
     length = steps;
     memory.fill(slots.lengthSums, slots.lengthSums + weights.length, 0);
+    memory.fill(slots.weightedSum, slots.weightedSum + slots.quantities, 0);
     Arrays.fill(weights, 0);
     for (int step = 0, phase = 0; step < steps; step++) {
       double weight = RoundBatch.window((double) step / steps);
@@ -98,6 +102,10 @@ final class ReturnBatch {
 
       search.rotation = rotation.value(lane, weights[0]);
       findDrift(lane, search);
+      // A round's weights change only from block to block, which a circle can keep time with.
+      if (2 * length >= orbit.round.length && Double.isFinite(search.drift)) {
+        orbit.round.replaceMeans(memory, lane, weights[0]);
+      }
     }
   }
 

@@ -50,6 +50,13 @@ final class Round {
     }
   }
 
+  /** Takes the means from a lane's weighted sums instead, given the sum of the weights. */
+  void replaceMeans(Memory memory, int lane, double weights) {
+    for (int slot = slots.weightedSum; slot < slots.weightedSum + slots.quantities; slot++) {
+      values[slot] = memory.get(slot, lane) / weights;
+    }
+  }
+
   /** Moves an orbit on to the round's end. */
   void advance(Orbit orbit) {
     System.arraycopy(values, 0, orbit.kept, 0, orbit.kept.length);
