@@ -5,8 +5,9 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Sequence
-from contextlib import ExitStack, suppress
+from contextlib import closing, suppress
 from math import inf
+from typing import IO
 
 # A start is not interrupted, since the product waits for its compiler by the clock.
 FIRST_TURN = 10.0
@@ -15,12 +16,11 @@ FIRST_TURN = 10.0
 class _Runner:
     """A process that runs only during its turns."""
 
-    def __init__(self, command: Sequence[object], stack: ExitStack) -> None:
+    def __init__(self, command: Sequence[object], log: IO[str]) -> None:
         self.words = [str(word) for word in command]
-        self.log = stack.enter_context(tempfile.TemporaryFile("w+"))
+        self.log = log
         self.process: subprocess.Popen[bytes] | None = None
         self.seconds = 0.0
-        stack.callback(self.end)
 
     def is_done(self) -> bool:
         return self.process is not None and self.process.returncode is not None
@@ -39,7 +39,7 @@ class _Runner:
             self.log.seek(0)
             raise SystemExit(f"{' '.join(self.words)} failed:\n{self.log.read()[-4000:]}")
 
-    def end(self) -> None:
+    def close(self) -> None:
         if self.process is not None:
             self.process.kill()
             self.process.wait()
@@ -53,8 +53,11 @@ def race(
     The first has turns of half a second, and the second `ratio` times that, so that they end at
     about the same time. The second's time is infinite if it passed `patience` times the first's.
     """
-    with ExitStack() as stack:
-        one, other = _Runner(first, stack), _Runner(second, stack)
+    with (
+        tempfile.TemporaryFile("w+") as log,
+        closing(_Runner(first, log)) as one,
+        closing(_Runner(second, log)) as other,
+    ):
         while not (one.is_done() and other.is_done()):
             if not one.is_done():
                 one.take_turn(0.5)
