@@ -22,8 +22,8 @@ final class Recorder<T> {
   }
 
   /**
-   * Stores the first so many results, a column at a time. That is some times faster, as the
-   * processor can foresee which column's code is called.
+   * Stores the first so many results, a column at a time. That is faster, as the processor can
+   * foresee which column's code is called.
    */
   void store(T[] results, int[] indices, int count) {
     for (int k = 0; k < measures.length; k++) {

@@ -36,8 +36,7 @@ final class CycleBatch {
   void run(Orbit[] orbits, int count, BiConsumer<Orbit, Lap> done) {
     kernel.monodromy.warmUp();
     sortByPeriod(orbits, count);
-    memory.fill(slots.min, slots.max, Double.POSITIVE_INFINITY);
-    memory.fill(slots.max, slots.max + slots.quantities, Double.NEGATIVE_INFINITY);
+    kernel.clearBounds(memory);
     memory.fill(slots.blockSum, slots.determinant, 0);
     memory.fill(slots.determinant, slots.determinant + 1, 1);
     memory.fill(slots.closest, slots.closest + 1, Double.POSITIVE_INFINITY);

@@ -65,7 +65,7 @@ final class Observation {
       code.accumulate(slots.blockSum + slots.offset(k), offset);
       code.accumulate(slots.blockSum + slots.square(k), offset, offset);
       if (bounds) {
-        StepCode.bound(code, slots, slots.offset(k), value);
+        StepCode.bound(code, slots.min + slots.offset(k), slots.max + slots.offset(k), value);
       }
     }
   }

@@ -141,11 +141,9 @@ final class OrbitKernel {
     guardBlock = period > 1 && span <= LONGEST_BLOCK ? span : GUARD_BLOCK;
     stride = Math.max(stride, StepLoop.strideForDelay(tangentCode, block, lag()));
     Routine renormalise = renormalisation(StepCode.Extra.TANGENTS, free, width);
-    Routine normalise =
-        slots.volume ? renormalisation(StepCode.Extra.LEADING_TANGENT, free, width) : renormalise;
     Routine rescale = renormalisation(StepCode.Extra.NOTHING, free, width);
     tangent = StepLoop.of(tangentCode, stride, renormalise, period, free, width);
-    leading = slots.vectors == 1 ? tangent : leadingLoop(leadingCode, normalise, free, width);
+    leading = slots.vectors == 1 ? tangent : leadingLoop(leadingCode, free, width);
     gramSchmidt = new GramSchmidt(slots, n, free, width);
     guard = guardLoop(guardCode, StepCode.Extra.NOTHING, rescale, free, width);
     watch = guardLoop(watchCode, StepCode.Extra.APPROACH, rescale, free, width);
@@ -206,7 +204,11 @@ final class OrbitKernel {
     return Routine.wide(RenormalisationCode.of(map, slots, extra), free, width);
   }
 
-  private StepLoop leadingLoop(Code step, Routine normalise, int free, int width) {
+  private StepLoop leadingLoop(Code step, int free, int width) {
+    Routine normalise =
+        slots.volume
+            ? renormalisation(StepCode.Extra.LEADING_TANGENT, free, width)
+            : tangent.renormalise();
     int stride = StepLoop.strideForDelay(step, blocks[0], lag());
     return StepLoop.of(step, stride, normalise, map.seasons.period, free, width);
   }
@@ -238,6 +240,12 @@ final class OrbitKernel {
     for (int row = 0; !map.seasons.isEmpty() && row < map.seasons.period; row++) {
       season.runAt(row, memory, row);
     }
+  }
+
+  /** Empties the range of every quantity, in all lanes. */
+  void clearBounds(Memory memory) {
+    memory.fill(slots.min, slots.min + slots.quantities, Double.POSITIVE_INFINITY);
+    memory.fill(slots.max, slots.max + slots.quantities, Double.NEGATIVE_INFINITY);
   }
 
   /** Sets the centres of the observed quantities from the lanes' states, which are at phase 0. */

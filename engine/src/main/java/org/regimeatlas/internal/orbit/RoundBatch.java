@@ -122,8 +122,7 @@ final class RoundBatch {
 
   private void beginMeasuring() {
     memory.fill(slots.growth, slots.signs, 0);
-    memory.fill(slots.min, slots.max, Double.POSITIVE_INFINITY);
-    memory.fill(slots.max, slots.max + slots.quantities, Double.NEGATIVE_INFINITY);
+    kernel.clearBounds(memory);
     if (kernel.bounds) {
       kernel.centre(memory, lanes);
     }

@@ -18,10 +18,7 @@ final class SegmentCode {
     for (int i = 0; i < dimension; i++) {
       Value z = code.loadRow(slots.checkpoints + i);
       Value end = code.load(slots.state + i);
-      Value low = code.load(slots.low + i);
-      Value high = code.load(slots.high + i);
-      code.store(slots.low + i, z.ifLess(low, z, low));
-      code.store(slots.high + i, high.ifLess(z, z, high));
+      StepCode.bound(code, slots.low + i, slots.high + i, z);
       Value gap = z.minus(end).abs();
       Value near = end.abs().plus(code.load(slots.leastScale + i)).times(CycleCriteria.ON_CYCLE);
       repeats = near.ifLess(gap.times(code.load(slots.awake + i)), zero, repeats);

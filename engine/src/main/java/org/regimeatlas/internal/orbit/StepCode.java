@@ -69,17 +69,18 @@ final class StepCode {
       Value x = step.plain().get(i);
       code.accumulate(slots.blockSum + i, x);
       if (bounds) {
-        bound(code, slots, i, x);
+        bound(code, slots.min + i, slots.max + i, x);
       }
     }
     Observation.measure(code, slots, step, bounds);
   }
 
-  static void bound(Code code, Slots slots, int quantity, Value x) {
-    Value min = code.load(slots.min + quantity);
-    Value max = code.load(slots.max + quantity);
-    code.store(slots.min + quantity, x.ifLess(min, x, min));
-    code.store(slots.max + quantity, max.ifLess(x, x, max));
+  /** Widens the range that two slots hold, so that it takes in a value. */
+  static void bound(Code code, int minSlot, int maxSlot, Value x) {
+    Value min = code.load(minSlot);
+    Value max = code.load(maxSlot);
+    code.store(minSlot, x.ifLess(min, x, min));
+    code.store(maxSlot, max.ifLess(x, x, max));
   }
 
   /** Multiplies a vector, whose components lie so far apart, by the Jacobian; returns the image. */
