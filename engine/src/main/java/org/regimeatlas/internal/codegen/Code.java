@@ -17,14 +17,32 @@ public final class Code {
   /** Marks a slot that is the first of a table's column, to which the row of the run is added. */
   static final long IN_ROW = 1L << Integer.SIZE;
 
+  /** The most steps that can be joined if they have {@link #stepArgument}s. */
+  public static final int MOST_JOINED = 2;
+
+  /** The arguments that are passed in a call, and those that each step can have beside them. */
+  static final int ARGUMENTS = 2;
+
+  static final int STEP_ARGUMENTS = 3;
+
   /** One more than the greatest row. */
   static final int ROWS = 1 << 10;
+
+  public final FloatFormat format;
 
   private final Map<ValueKey, Value> values = new LinkedHashMap<>();
   private final List<Value> stores = new ArrayList<>();
 
+  public Code() {
+    this(FloatFormat.DOUBLE);
+  }
+
+  public Code(FloatFormat format) {
+    this.format = format;
+  }
+
   public Value constant(double value) {
-    return bits(Double.doubleToLongBits(value));
+    return bits(format.bits(value));
   }
 
   /** A constant, given by its bits. */
@@ -35,6 +53,11 @@ public final class Code {
   /** The first (0) or second (1) number passed to {@link Routine#run}. */
   public Value argument(int position) {
     return make(Opcode.ARGUMENT, List.of(), position);
+  }
+
+  /** A number from {@link Memory#setStepArgument}. Each {@link #repeated} step has its own. */
+  public Value stepArgument(int position) {
+    return argument(ARGUMENTS + position);
   }
 
   public Value load(int slot) {
@@ -81,7 +104,7 @@ public final class Code {
    * each time.
    */
   public Code repeated(int times) {
-    Code whole = new Code();
+    Code whole = new Code(format);
     Map<Long, Value> held = new LinkedHashMap<>();
     for (int time = 0; time < times; time++) {
       Map<Value, Value> copies = new HashMap<>();
@@ -96,7 +119,8 @@ public final class Code {
         } else {
           Value earlier = value.opcode == Opcode.LOAD ? before.get(value.immediate) : null;
           boolean inRow = value.opcode == Opcode.LOAD && value.immediate >= IN_ROW;
-          long immediate = value.immediate + (inRow ? time : 0);
+          boolean ofStep = value.opcode == Opcode.ARGUMENT && value.immediate >= ARGUMENTS;
+          long immediate = value.immediate + (inRow ? time : ofStep ? time * STEP_ARGUMENTS : 0);
           copies.put(
               value, earlier != null ? earlier : whole.make(value.opcode, operands, immediate));
         }

@@ -1,20 +1,28 @@
 package org.regimeatlas.internal.codegen;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.regimeatlas.internal.expression.Node;
 
 /** Expressions as generated code, for evaluating at many points side by side. Thread-safe. */
 public final class Compiled {
   /** More instructions than this take longer to compile for vectors than that saves. */
-  private static final int LARGEST_VECTOR_CODE = 1_500;
+  static final int LARGEST_VECTOR_CODE = 1_500;
 
   private final int inputCount;
   private final Routine routine;
 
   /** Takes the number of lanes in a vector, or 1 for scalar code. */
   public Compiled(List<Node> outputs, List<Node> inputs, int width) {
+    this(outputs, inputs, width, values -> List.of());
+  }
+
+  /** The same with further outputs, which are made from the values of the first. */
+  public Compiled(
+      List<Node> outputs, List<Node> inputs, int width, UnaryOperator<List<Value>> further) {
     inputCount = inputs.size();
     Code code = new Code();
     Map<Node, Value> loads = new HashMap<>();
@@ -22,7 +30,9 @@ public final class Compiled {
     // Every name is an input, so nothing is left to be hoisted into a coefficient.
     List<Node> regrouped = Regrouping.of(outputs, inputs);
     int slot = inputCount;
-    for (Value value : Lowering.of(code, new Coefficients(0), regrouped, loads)) {
+    List<Value> values = new ArrayList<>(Lowering.of(code, new Coefficients(0), regrouped, loads));
+    values.addAll(further.apply(values));
+    for (Value value : values) {
       code.store(slot++, value);
     }
     routine = Routine.wide(code, slot, code.size() > LARGEST_VECTOR_CODE ? 1 : width);

@@ -1,16 +1,16 @@
 package org.regimeatlas.internal.codegen;
 
+import java.util.Arrays;
+
 /**
  * The elementary functions as {@link Code}, good to a few units in the last place.
  *
  * <p>The JDK's own vector functions change their last bit when the JIT compiles them, and chaos
  * amplifies that. These use only exactly specified operations. Each polynomial but one interpolates
- * its function at Chebyshev points of the reduced range.
+ * its function at Chebyshev points of the reduced range. In single precision, little more than half
+ * of its terms are used.
  */
 public final class Elementary {
-  /** Adding this rounds a number below 2^51 to an integer, which lands in the low bits. */
-  private static final double ROUNDER = 0x1.8p52;
-
   private static final double LN2 = 0.6931471805599453;
   private static final double LN2_REST = 2.3190468138462996e-17;
   private static final double[] HALF_PI = {
@@ -103,18 +103,20 @@ public final class Elementary {
 
   private Elementary() {}
 
-  /** Zero below -708, so that it never gives a subnormal number; infinite above 709.4. */
+  /** Zero where it would be a subnormal number, and infinite a little before it would overflow. */
   static Value exp(Value x) {
     Value large = x.plus(Double.POSITIVE_INFINITY);
-    Value k = doublings(x).plus(-ROUNDER);
+    Value k = doublings(x).plus(-rounder(x));
     Value inRange = exp(k.fma(-LN2_REST, k.fma(-LN2, x)), doublings(x), EXP);
-    return x.ifLess(-708, x.code.constant(0), x.ifLess(709.4, inRange, large));
+    FloatFormat format = x.code.format;
+    return x.ifLess(
+        -format.underflow, x.code.constant(0), x.ifLess(format.overflow, inRange, large));
   }
 
   /** The exponential of a reduced argument, doubled so many times. */
   private static Value exp(Value r, Value doublings, double[] terms) {
     Value power = polynomial(r, terms).fma(r.times(r), r.plus(1));
-    return r.code.make(Opcode.INTEGER_ADD, power, doublings.shiftLeft(52));
+    return r.code.make(Opcode.INTEGER_ADD, power, doublings.shiftLeft(r.code.format.fraction));
   }
 
   /**
@@ -125,18 +127,24 @@ public final class Elementary {
   public static Value antilog(Value log, double limit) {
     Value held = log.ifLess(limit, log, log.code.constant(limit));
     Value x = log.ifLess(-limit, log.code.constant(-limit), held);
-    return exp(doublings(x).plus(-ROUNDER).fma(-LN2, x), doublings(x), ANTILOG);
+    return exp(doublings(x).plus(-rounder(x)).fma(-LN2, x), doublings(x), ANTILOG);
   }
 
-  /** The whole number nearest to x / ln 2, plus {@link #ROUNDER}. */
+  /** The whole number nearest to x / ln 2, plus the {@link #rounder}. */
   private static Value doublings(Value x) {
-    return x.fma(1 / LN2, x.code.constant(ROUNDER));
+    return x.fma(1 / LN2, x.code.constant(rounder(x)));
   }
 
-  static Value log(Value x) {
+  /** Adding this rounds a number under a third of it to an integer, which lands in the low bits. */
+  private static double rounder(Value x) {
+    return 1.5 * x.code.format.whole();
+  }
+
+  public static Value log(Value x) {
     Code code = x.code;
-    Value normal = x.ifLess(Double.MIN_NORMAL, x.times(0x1p54), x);
-    Value shift = x.ifLess(Double.MIN_NORMAL, code.constant(-54 * LN2), code.constant(0));
+    double leastNormal = Math.scalb(1.0, 1 - code.format.bias());
+    Value normal = x.ifLess(leastNormal, x.times(0x1p54), x);
+    Value shift = x.ifLess(leastNormal, code.constant(-54 * LN2), code.constant(0));
     Value finite = x.ifLess(Double.POSITIVE_INFINITY, logOfNormal(normal).plus(shift), x);
     Value zero = code.constant(0);
     Value edge =
@@ -144,17 +152,31 @@ public final class Elementary {
     return zero.ifLess(x, finite, edge);
   }
 
-  /** The log of a positive normal number. Zero gives about -709, and infinity about 710. */
+  /** The log of a positive normal number. For doubles, zero gives -709 and infinity 710. */
   public static Value logOfNormal(Value x) {
-    Code code = x.code;
-    long rootHalf = Double.doubleToLongBits(Math.sqrt(0.5));
-    Value shifted = x.plusInteger(Double.doubleToLongBits(1) - rootHalf);
-    Value mantissa = shifted.and((1L << 52) - 1).plusInteger(rootHalf);
-    Value exponent = shifted.shiftRight(52).or(code.constant(0x1p52)).plus(-(0x1p52 + 1023));
+    FloatFormat format = x.code.format;
+    long rootHalf = format.bits(Math.sqrt(0.5));
+    Value shifted = x.plusInteger(format.bits(1) - rootHalf);
+    Value mantissa = shifted.and((1L << format.fraction) - 1).plusInteger(rootHalf);
     Value f = mantissa.plus(-1);
     Value s = f.over(mantissa.plus(1));
     Value z = s.times(s);
-    return exponent.fma(LN2, z.times(polynomial(z, LOG)).minus(f).fma(s, f));
+    return exponent(shifted).fma(LN2, z.times(polynomial(z, LOG)).minus(f).fma(s, f));
+  }
+
+  /** Two to a whole power, which is held within the range of normal numbers. */
+  public static Value powerOfTwo(Value power) {
+    FloatFormat format = power.code.format;
+    Value most = power.code.constant(format.bias() - 1);
+    Value held = power.abs().lesserMagnitude(most).or(power.signBit());
+    return held.plus(format.whole() + format.bias()).shiftLeft(format.fraction);
+  }
+
+  /** The whole part of the base-2 logarithm of a positive normal number. */
+  public static Value exponent(Value x) {
+    FloatFormat format = x.code.format;
+    Value biased = x.shiftRight(format.fraction).or(x.code.constant(format.whole()));
+    return biased.plus(-(format.whole() + format.bias()));
   }
 
   static Value sin(Value x) {
@@ -168,10 +190,11 @@ public final class Elementary {
   /** sin(x + quarterTurns pi/2), for x below about 1e15 in size. */
   private static Value sine(Value x, int quarterTurns) {
     Code code = x.code;
-    Value rounded = x.fma(2 / Math.PI, code.constant(ROUNDER));
-    Value k = rounded.plus(-ROUNDER);
+    Value rounded = x.fma(2 / Math.PI, code.constant(rounder(x)));
+    Value k = rounded.plus(-rounder(x));
     Value r = x;
-    for (double part : HALF_PI) {
+    // Rounded to a float, the first part is no longer what the others complete.
+    for (double part : Arrays.copyOf(HALF_PI, isDouble(x) ? HALF_PI.length : 1)) {
       r = k.fma(-part, r);
     }
     Value sin = odd(r, SIN);
@@ -180,10 +203,10 @@ public final class Elementary {
     Value isOdd = code.make(Opcode.INTEGER_SUB, code.bits(0), rounded.and(1));
     Value size = (quarterTurns == 0 ? sin : cos).xor(sin.xor(cos).and(isOdd));
     Value quadrant = quarterTurns == 0 ? rounded : rounded.plusInteger(quarterTurns);
-    return size.xor(quadrant.shiftLeft(62).signBit());
+    return size.xor(quadrant.shiftLeft(code.format.size - 2).signBit());
   }
 
-  static Value atan2(Value y, Value x) {
+  public static Value atan2(Value y, Value x) {
     Code code = x.code;
     Value rise = y.abs();
     Value run = x.abs();
@@ -218,14 +241,15 @@ public final class Elementary {
   }
 
   static Value floor(Value x) {
-    Value rounder = x.signBit().or(x.code.constant(0x1p52));
-    Value nearest = x.abs().ifLess(0x1p52, x.plus(rounder).minus(rounder), x);
+    double whole = x.code.format.whole();
+    Value rounder = x.signBit().or(x.code.constant(whole));
+    Value nearest = x.abs().ifLess(whole, x.plus(rounder).minus(rounder), x);
     return x.ifLess(nearest, nearest.plus(-1), nearest);
   }
 
-  /** The nearest integer to a number below 2^51 in size. */
+  /** The nearest integer to a number that is not huge: for a double, below 2^51. */
   public static Value round(Value x) {
-    return x.plus(ROUNDER).plus(-ROUNDER);
+    return x.plus(rounder(x)).plus(-rounder(x));
   }
 
   private static Value odd(Value r, double[] coefficients) {
@@ -235,8 +259,14 @@ public final class Elementary {
 
   /** Horner's rule on the even and the odd terms apart, which halves the chain of dependence. */
   private static Value polynomial(Value x, double[] coefficients) {
+    double[] terms =
+        isDouble(x) ? coefficients : Arrays.copyOf(coefficients, coefficients.length / 2 + 1);
     Value square = x.times(x);
-    return everySecond(square, coefficients, 1).fma(x, everySecond(square, coefficients, 0));
+    return everySecond(square, terms, 1).fma(x, everySecond(square, terms, 0));
+  }
+
+  private static boolean isDouble(Value x) {
+    return x.code.format == FloatFormat.DOUBLE;
   }
 
   private static Value everySecond(Value x, double[] coefficients, int first) {

@@ -33,7 +33,7 @@ public final class Memory {
   private WeakReference<Object> unmoved = new WeakReference<>(null);
 
   public Memory(int slots) {
-    array = new double[slots * STRIDE + CACHE_LINE];
+    array = new double[slots * STRIDE + CACHE_LINE + Code.MOST_JOINED * Code.STEP_ARGUMENTS];
   }
 
   /** Chooses the fastest origin for a routine, unless that is known. The contents may be lost. */
@@ -47,7 +47,7 @@ public final class Memory {
     for (int trial = 0; trial < TRIALS; trial++) {
       for (origin = 0; origin < CACHE_LINE; origin++) {
         long start = System.nanoTime();
-        routine.run(this, LANES, REPEATS, 0, 0);
+        routine.run(this, routine.lanes(), REPEATS, 0, 0);
         times[origin][trial] = System.nanoTime() - start;
       }
     }
@@ -59,12 +59,26 @@ public final class Memory {
     }
   }
 
+  /** Sets a {@link Code#stepArgument} of one of the joined steps. They lie at the array's end. */
+  public void setStepArgument(int step, int position, double value) {
+    array[array.length - 1 - step * Code.STEP_ARGUMENTS - position] = value;
+  }
+
   public double get(int slot, int lane) {
     return array[origin + slot * STRIDE + lane];
   }
 
   public void set(int slot, int lane, double value) {
     array[origin + slot * STRIDE + lane] = value;
+  }
+
+  /** A slot of a lane of {@link FloatFormat#SINGLE} code. */
+  public float getSingle(int slot, int lane) {
+    return Pass.unpack(get(slot, lane >> 1), (lane & 1) * Float.SIZE);
+  }
+
+  public void setSingle(int slot, int lane, float value) {
+    set(slot, lane >> 1, Pass.pack(get(slot, lane >> 1), (lane & 1) * Float.SIZE, value));
   }
 
   /** Sets consecutive slots of one lane. */
@@ -74,10 +88,17 @@ public final class Memory {
     }
   }
 
+  /** Sets a range of one lane's slots from the same places of an array. */
+  public void set(int fromSlot, int toSlot, int lane, double[] values) {
+    for (int slot = fromSlot, at = origin + slot * STRIDE + lane; slot < toSlot; at += STRIDE) {
+      array[at] = values[slot++];
+    }
+  }
+
   /** Reads a range of one lane's slots into the same places of an array. */
   public void get(int fromSlot, int toSlot, int lane, double[] values) {
-    for (int slot = fromSlot; slot < toSlot; slot++) {
-      values[slot] = get(slot, lane);
+    for (int slot = fromSlot, at = origin + slot * STRIDE + lane; slot < toSlot; at += STRIDE) {
+      values[slot++] = array[at];
     }
   }
 

@@ -5,7 +5,8 @@ package org.regimeatlas.internal.codegen;
  *
  * <p>IEEE 754 or two's complement fixes every one of them to the bit, and each is a single
  * instruction or a short sequence on AVX2, AVX-512 and NEON. That is why scalar and vector code
- * agree exactly. {@code $0} to {@code $3} stand for the operands.
+ * agree exactly. {@code $0} to {@code $3} stand for the operands, and {@code $n} for the length of
+ * a shift.
  */
 enum Opcode {
   CONSTANT("", ""),
@@ -34,8 +35,8 @@ enum Opcode {
   INTEGER_SUB("$0 - $1", "$0.sub($1)"),
   INTEGER_MIN("Math.min($0, $1)", "$0.min($1)"),
   INTEGER_MAX("Math.max($0, $1)", "$0.max($1)"),
-  SHIFT_LEFT("$0 << $n", "$0.lanewise(VectorOperators.LSHL, $nL)"),
-  SHIFT_RIGHT("$0 >>> $n", "$0.lanewise(VectorOperators.LSHR, $nL)");
+  SHIFT_LEFT("$0 << $n", "$0.lanewise(VectorOperators.LSHL, $n)"),
+  SHIFT_RIGHT("$0 >>> $n", "$0.lanewise(VectorOperators.LSHR, $n)");
 
   private final String scalar;
   private final String vector;

@@ -14,4 +14,16 @@ public abstract class Pass {
    */
   public abstract void run(
       double[] memory, int from, int to, int row, int repeats, double first, double second);
+
+  /** The single-precision number that lies in a double from bit 0 or bit 32 on. */
+  protected static float unpack(double pair, int shift) {
+    return Float.intBitsToFloat((int) (Double.doubleToRawLongBits(pair) >>> shift));
+  }
+
+  /** The pair with that number replaced. */
+  protected static double pack(double pair, int shift, float value) {
+    long other = Double.doubleToRawLongBits(pair) & ~(0xffffffffL << shift);
+    return Double.longBitsToDouble(
+        other | Integer.toUnsignedLong(Float.floatToRawIntBits(value)) << shift);
+  }
 }

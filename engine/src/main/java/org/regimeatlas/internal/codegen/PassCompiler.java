@@ -5,7 +5,7 @@ import java.util.List;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.ClassBodyEvaluator;
 
-/** Compiles the source of passes. */
+/** Compiles the source of passes, and any other that is generated. */
 final class PassCompiler {
   /** Keeps a sequence under the 8,000 bytes of bytecode past which the JIT ignores it. */
   private static final int LONGEST_SEQUENCE = 100;
@@ -14,11 +14,11 @@ final class PassCompiler {
 
   /** A pass from the body of its class. */
   static Pass compile(String body, boolean vector) {
-    try {
-      return cook(body, vector).getDeclaredConstructor().newInstance();
-    } catch (CompileException | ReflectiveOperationException e) {
-      throw new IllegalStateException("generated code did not compile", e);
-    }
+    // submit/atlas names the vector class in an option for the JIT.
+    return create(
+        vector
+            ? cook(body, Pass.class, "VectorPass", "jdk.incubator.vector.*")
+            : cook(body, Pass.class, "ScalarPass"));
   }
 
   /**
@@ -42,16 +42,26 @@ final class PassCompiler {
     return sequence;
   }
 
-  private static Class<? extends Pass> cook(String body, boolean vector) throws CompileException {
+  /** A subclass from its body. */
+  static <T> Class<? extends T> cook(String body, Class<T> base, String name, String... imports) {
     ClassBodyEvaluator compiler = new ClassBodyEvaluator();
-    compiler.setParentClassLoader(Pass.class.getClassLoader());
-    compiler.setExtendedClass(Pass.class);
-    // submit/atlas names the vector class in an option for the JIT.
-    compiler.setClassName(vector ? "VectorPass" : "ScalarPass");
-    if (vector) {
-      compiler.setDefaultImports("jdk.incubator.vector.*");
+    compiler.setParentClassLoader(base.getClassLoader());
+    compiler.setExtendedClass(base);
+    compiler.setClassName(name);
+    compiler.setDefaultImports(imports);
+    try {
+      compiler.cook(body);
+    } catch (CompileException e) {
+      throw new IllegalStateException("generated code did not compile", e);
     }
-    compiler.cook(body);
-    return compiler.getClazz().asSubclass(Pass.class);
+    return compiler.getClazz().asSubclass(base);
+  }
+
+  static <T> T create(Class<? extends T> generated) {
+    try {
+      return generated.getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("generated code cannot be used", e);
+    }
   }
 }

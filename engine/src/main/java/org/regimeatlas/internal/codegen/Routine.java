@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A wide routine works on a {@link Memory}, and a single one on an array of its slots.
  */
 public final class Routine {
-  /** The lanes in the memory of a wide routine. */
+  /** The double-precision lanes in the memory of a wide routine. */
   public static final int LANES = 64;
 
   /**
@@ -41,12 +41,12 @@ public final class Routine {
     parts = width > 1 ? schedule.fastestParts(VECTOR_LIMIT) : schedule.evenParts(SCALAR_LIMIT);
     handOvers = Schedule.handOvers(parts, freeSlot);
     slotCount = handOvers.values().stream().mapToInt(slot -> slot + 1).max().orElse(freeSlot);
-    shape = new SourceWriter.Shape(width, stride, stride > 1 && parts.size() == 1);
+    shape = new SourceWriter.Shape(code.format, width, stride, stride > 1 && parts.size() == 1);
     warmable = isVectorised();
   }
 
   /**
-   * A routine for {@link #LANES} lanes.
+   * A routine for {@link FloatFormat#lanes} lanes.
    *
    * @param freeSlot the first slot that the code does not use
    * @param width lanes in a vector, or 1 for scalar code
@@ -63,6 +63,10 @@ public final class Routine {
   /** The slots that its memory must have. */
   public int slotCount() {
     return slotCount;
+  }
+
+  int lanes() {
+    return shape.format().lanes();
   }
 
   boolean isVectorised() {
@@ -102,13 +106,23 @@ public final class Routine {
   /** Runs the code {@code repeats} times in the first {@code lanes} lanes, and perhaps in more. */
   public void run(Memory memory, int lanes, int repeats, double first, double second) {
     if (repeats > 0) {
-      whole().run(memory.array, memory.origin, memory.origin + lanes, 0, repeats, first, second);
+      whole().run(memory.array, memory.origin, end(memory, lanes), 0, repeats, first, second);
     }
   }
 
   /** Runs the code once, at a row of its tables. */
   public void runAt(int row, Memory memory, int lanes, double first, double second) {
-    whole().run(memory.array, memory.origin, memory.origin + lanes, row, 1, first, second);
+    whole().run(memory.array, memory.origin, end(memory, lanes), row, 1, first, second);
+  }
+
+  /** Runs double-precision code once in a range of lanes, and perhaps in some on either side. */
+  public void runIn(int from, int to, Memory memory, double first) {
+    int start = memory.origin + (from & -shape.width());
+    whole().run(memory.array, start, memory.origin + to, 0, 1, first, 0);
+  }
+
+  private int end(Memory memory, int lanes) {
+    return memory.origin + (shape.format() == FloatFormat.DOUBLE ? lanes : (lanes + 1) / 2);
   }
 
   private Pass whole() {

@@ -2,7 +2,7 @@ package org.regimeatlas.internal.codegen;
 
 import java.util.List;
 
-/** One 64-bit value in each lane, and the instruction that makes it. Identity is equality. */
+/** One number in each lane, and the instruction that makes it. Identity is equality. */
 public final class Value {
   final Code code;
   final Opcode opcode;
@@ -93,7 +93,7 @@ public final class Value {
     return ifLess(code.constant(other), then, otherwise);
   }
 
-  Value ifAtMost(Value other, Value then, Value otherwise) {
+  public Value ifAtMost(Value other, Value then, Value otherwise) {
     return code.make(Opcode.IF_AT_MOST, this, other, then, otherwise);
   }
 
@@ -132,6 +132,6 @@ public final class Value {
 
   /** Zero with this value's sign. */
   public Value signBit() {
-    return and(Long.MIN_VALUE);
+    return and(code.constant(-0.0));
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.regimeatlas.internal.codegen.CodeCache;
 import org.regimeatlas.internal.codegen.Compiled;
+import org.regimeatlas.internal.codegen.PlanarEigenvalues;
 import org.regimeatlas.internal.expression.Node;
 import org.regimeatlas.internal.model.Equations;
 import org.regimeatlas.internal.model.Model;
@@ -45,7 +46,12 @@ public final class RootLanes {
               residuals.equations,
               n <= NewtonStep.LARGEST ? NewtonStep.of(system, n) : system,
               key.width()),
-          compile(own, own.jacobian(), key.width()),
+          new Compiled(
+              own.jacobian(),
+              Residuals.join(own.state(), own.parameters()),
+              key.width(),
+              entries ->
+                  key.map().dimension() == 2 ? PlanarEigenvalues.of(entries).parts() : List.of()),
           compile(residuals.equations, residuals.circleEnds, 1));
     }
 
@@ -240,6 +246,14 @@ public final class RootLanes {
 
   /** A lane's multipliers, as {@link Eigenvalues#compute} gives them. */
   public void multipliers(int lane, double[] re, double[] im) {
+    // In the plane, the generated code has them after the Jacobian's entries.
+    if (n == 2 && !Double.isNaN(jacobian.get(4, lane))) {
+      re[0] = jacobian.get(4, lane);
+      re[1] = jacobian.get(5, lane);
+      im[0] = jacobian.get(6, lane);
+      im[1] = 0 - im[0];
+      return;
+    }
     for (int k = 0; k < n * n; k++) {
       values[k] = jacobian.get(k, lane);
     }

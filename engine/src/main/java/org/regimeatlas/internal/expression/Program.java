@@ -1,6 +1,7 @@
 package org.regimeatlas.internal.expression;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,25 +68,79 @@ public final class Program {
     for (int i = 0; i < ops.length; i++) {
       double a = slots[arguments[3 * i]];
       double b = slots[arguments[3 * i + 1]];
-      Op op = ops[i];
-      double value;
-      if (op == Op.MUL) {
-        value = a * b;
-      } else if (op == Op.ADD) {
-        value = a + b;
-      } else if (op == Op.SUB) {
-        value = a - b;
-      } else if (op == Op.DIV) {
-        value = a / b;
-      } else if (op == Op.NEG) {
-        value = -a;
-      } else {
-        value = op.apply(a, b, slots[arguments[3 * i + 2]]);
-      }
-      slots[target + i] = value;
+      slots[target + i] = apply(ops[i], a, b, slots[arguments[3 * i + 2]]);
     }
     for (int i = 0; i < outputs.length; i++) {
       results[i] = slots[outputs[i]];
+    }
+  }
+
+  /** The common operators are tested for, since a jump through a table is often mispredicted. */
+  private static double apply(Op op, double a, double b, double c) {
+    if (op == Op.MUL) {
+      return a * b;
+    }
+    if (op == Op.ADD) {
+      return a + b;
+    }
+    if (op == Op.SUB) {
+      return a - b;
+    }
+    if (op == Op.DIV) {
+      return a / b;
+    }
+    return op == Op.NEG ? -a : op.apply(a, b, c);
+  }
+
+  /** Working memory for evaluating at so many points side by side. */
+  public Lanes newLanes(int count) {
+    return new Lanes(count);
+  }
+
+  /** Runs each instruction at all points before the next, with the bits of {@link #run}. */
+  public final class Lanes {
+    private final double[][] slots;
+
+    private Lanes(int count) {
+      slots = new double[initialSlots.length][count];
+      for (int slot = 0; slot < slots.length; slot++) {
+        Arrays.fill(slots[slot], initialSlots[slot]);
+      }
+    }
+
+    public void setInputs(int lane, double[] inputs) {
+      for (int k = 0; k < inputCount; k++) {
+        slots[k][lane] = inputs[k];
+      }
+    }
+
+    /** Evaluates the first so many lanes. */
+    public void run(int lanes) {
+      for (int i = 0; i < ops.length; i++) {
+        double[] a = slots[arguments[3 * i]];
+        double[] b = slots[arguments[3 * i + 1]];
+        double[] c = slots[arguments[3 * i + 2]];
+        double[] values = slots[slots.length - ops.length + i];
+        Op op = ops[i];
+        // Most terms depend on no parameter that differs between the points.
+        if (isUniform(a, lanes) && (op.arity() < 2 || isUniform(b, lanes)) && op.arity() < 3) {
+          Arrays.fill(values, op.apply(a[0], b[0], 0));
+        } else {
+          for (int lane = 0; lane < lanes; lane++) {
+            values[lane] = apply(op, a[lane], b[lane], c[lane]);
+          }
+        }
+      }
+    }
+
+    private static boolean isUniform(double[] values, int lanes) {
+      return Arrays.mismatch(values, 0, lanes - 1, values, 1, lanes) < 0;
+    }
+
+    public void getOutputs(int lane, double[] results) {
+      for (int k = 0; k < outputs.length; k++) {
+        results[k] = slots[outputs[k]][lane];
+      }
     }
   }
 

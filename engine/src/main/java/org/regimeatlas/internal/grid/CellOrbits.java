@@ -30,7 +30,7 @@ final class CellOrbits {
   void fill(Cells cells, CellSettings inside) {
     int orbits = cells.columns().needs(StartsOutcome.class) ? starts.length + 1 : 1;
     boolean numbersBasins = cells.columns().needs(BasinNumber.class);
-    VerdictBuffer verdicts = new VerdictBuffer(cells);
+    Recorder<Verdict> verdicts = new Recorder<>(cells, Verdict.class);
     Recorder<BasinNumber> basinNumbers = new Recorder<>(cells, BasinNumber.class);
     Recorder<StartsOutcome> outcomes = new Recorder<>(cells, StartsOutcome.class);
     Map<Integer, Gathering> open = new HashMap<>();
@@ -43,7 +43,7 @@ final class CellOrbits {
             (verdict, id) -> {
               int index = (int) (id / orbits);
               if (id % orbits == 0) {
-                verdicts.add(verdict, index);
+                verdicts.store(verdict, index);
                 if (numbersBasins && AttractorMatch.isDecided(verdict)) {
                   int x = cells.firstX + index % cells.width;
                   int y = cells.firstY + index / cells.width;
@@ -69,7 +69,6 @@ final class CellOrbits {
       }
     }
     classifier.finish();
-    verdicts.flush();
   }
 
   private StartsOutcome outcome(List<Verdict> verdicts) {

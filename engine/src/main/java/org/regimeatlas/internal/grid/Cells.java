@@ -20,12 +20,19 @@ public final class Cells {
 
   /** Every value is null, but for the cells' positions. */
   public Cells(Columns columns, int firstX, int firstY, int width, int height) {
+    this(columns, firstX, firstY, width, height, new double[0][]);
+  }
+
+  private Cells(Columns columns, int firstX, int firstY, int width, int height, double[][] spare) {
     this.columns = columns;
     this.firstX = firstX;
     this.firstY = firstY;
     this.width = width;
     this.height = height;
-    values = new double[columns.all().size()][Math.multiplyExact(width, height)];
+    int size = Math.multiplyExact(width, height);
+    boolean fits =
+        spare.length == columns.all().size() && spare.length > 0 && spare[0].length == size;
+    values = fits ? spare : new double[columns.all().size()][size];
     for (int k = 0; k < values.length; k++) {
       Column column = columns.all().get(k);
       if (column.isPosition()) {
@@ -34,6 +41,11 @@ public final class Cells {
         Arrays.fill(values[k], Double.NaN);
       }
     }
+  }
+
+  /** Another rectangle's empty cells. They may take over this one's arrays, and so spoil it. */
+  Cells recycled(int x, int y, int otherWidth, int otherHeight) {
+    return new Cells(columns, x, y, otherWidth, otherHeight, values);
   }
 
   public Columns columns() {

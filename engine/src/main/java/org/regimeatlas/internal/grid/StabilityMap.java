@@ -167,7 +167,10 @@ final class StabilityMap {
         equilibria.take(lane, source.find(inside.at(xs[lane], ys[lane])));
       }
     }
-    recorder.store(equilibria.describe(lanes), indices, lanes);
+    Equilibria[] described = equilibria.describe(lanes);
+    for (int lane = 0; lane < lanes; lane++) {
+      recorder.store(described[lane], indices[lane]);
+    }
   }
 
   private List<double[]> anchor(int x, int y) {

@@ -36,6 +36,8 @@ public final class TileComputer {
   private @Nullable RootSource roots;
   private @Nullable RootSource freeRoots;
 
+  private @Nullable Cells lastInPlace;
+
   TileComputer(Plane plane, VectorSupport support) {
     this.plane = plane;
     this.support = support;
@@ -74,7 +76,20 @@ public final class TileComputer {
 
   /** Computes some of the plane's columns, and no result that they do not read. */
   public Cells compute(Columns wanted, int firstX, int firstY, int width, int height) {
-    Cells cells = new Cells(wanted, firstX, firstY, width, height);
+    return fill(new Cells(wanted, firstX, firstY, width, height));
+  }
+
+  /** Computes every column of a rectangle into memory that the next such call uses again. */
+  public Cells computeInPlace(int firstX, int firstY, int width, int height) {
+    lastInPlace =
+        lastInPlace == null
+            ? new Cells(columns, firstX, firstY, width, height)
+            : lastInPlace.recycled(firstX, firstY, width, height);
+    return fill(lastInPlace);
+  }
+
+  private Cells fill(Cells cells) {
+    Columns wanted = cells.columns();
     if (wanted.all().stream().allMatch(Column::isPosition)) {
       return cells;
     }

@@ -12,12 +12,10 @@ final class AveragedVerdicts {
   /** An absent variable whose logarithm would gain more than this in a round could invade. */
   private static final double INVADES = 1;
 
-  private final OrbitKernel kernel;
   private final WorkingMap map;
   private final Dormancy dormancy;
 
   AveragedVerdicts(OrbitKernel kernel, Dormancy dormancy) {
-    this.kernel = kernel;
     this.dormancy = dormancy;
     map = kernel.map;
   }
@@ -79,7 +77,7 @@ final class AveragedVerdicts {
     Verdict verdict = orbit.verdict;
     verdict.reset(regime, orbit);
     verdict.doubt = doubt;
-    orbit.averages.writeTo(verdict, kernel.bounds);
+    orbit.averages.writeTo(verdict);
     double error = orbit.exponents.error();
     verdict.lyapunovError = Double.isFinite(error) ? error : Double.NaN;
     verdict.extinct =

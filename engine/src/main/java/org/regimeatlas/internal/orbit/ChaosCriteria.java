@@ -33,6 +33,9 @@ final class ChaosCriteria {
   /** Chaos that approaches a sink must last so many times as long; such lifetimes spread widely. */
   private static final int BESIDE_SINK = 16;
 
+  /** A scout's escape is seldom due to rounding, so the orbit gets ample time to follow it. */
+  private static final int AFTER_FAILED_SCOUT = 5;
+
   /** Below this exponent, chaos is hard to tell from a rough circle within the budget. */
   private static final double FAINT = 1e-3;
 
@@ -59,11 +62,13 @@ final class ChaosCriteria {
   private final int measured;
 
   private final int sensitivity;
+  private final ScoutCriteria scouts;
 
   ChaosCriteria(Budget budget, Rounds rounds, OrbitKernel kernel) {
     faint = FAINT / kernel.map.seasons.period;
     measured = kernel.slots.exponents;
     sensitivity = kernel.slots.sensitivity;
+    scouts = new ScoutCriteria(kernel, budget);
     this.budget = budget;
     this.rounds = rounds;
   }
@@ -158,6 +163,7 @@ final class ChaosCriteria {
       double roomy = Math.sqrt(slowness) * (THIN + PER_THICKNESS * thickness(orbit));
       share = Math.min(LONGEST, Math.max(roomy, PER_SLOWNESS * slowness));
     }
+    share = orbit.scoutFailed ? Math.max(share, AFTER_FAILED_SCOUT) : share;
     return (long)
         (Math.max(share, budget.insistsOnChaosSteps() ? 1 : SHORTEST) * budget.chaosSteps());
   }
@@ -194,15 +200,25 @@ final class ChaosCriteria {
     return orbit.exponents.length() > 3.0 * rounds.length(level) ? level + 1 : level;
   }
 
-  /** The guards to run before a round of that level. */
-  int guards(Orbit orbit, int level) {
-    if (level < Rounds.AFTER_GUARD || budget.asksForPrecision()) {
-      return 0;
+  /** Sets the guards and scouts that are to run before a round of that level. */
+  void planGuards(Orbit orbit, int level) {
+    orbit.guards = 0;
+    orbit.scouts = 0;
+    if (level < Rounds.AFTER_GUARD || budget.asksForPrecision() || !isStillStretching(orbit)) {
+      return;
     }
-    double coming = Math.max(rounds.length(level), stepsToMeasure(orbit));
+    double certain = orbit.steps + Math.max(rounds.length(level), stepsToMeasure(orbit));
     double room = budget.maxSteps() - orbit.steps - 2.0 * rounds.length(level);
-    double wanted = lifetime(orbit) - orbit.steps - coming;
     int guard = orbit.sink.needsWatching() ? rounds.watch : rounds.guard;
-    return (int) Math.max(0, Math.min(Math.ceil(wanted / guard), Math.floor(room / guard)));
+    double wanted = Math.ceil((lifetime(orbit) - certain) / guard);
+    orbit.guards = (int) Math.max(0, Math.min(wanted, Math.floor(room / guard)));
+    // Scouts add nothing to the averages, so they only begin when those have enough steps.
+    double averaged = orbit.averages.length() + certain - orbit.steps;
+    int averaging =
+        (int) Math.max(0, Math.round((SHORTEST * budget.chaosSteps() - averaged) / guard));
+    if (orbit.guards > averaging && !orbit.sink.needsWatching() && scouts.admits(orbit)) {
+      orbit.scouts = orbit.guards - averaging;
+      orbit.guards = averaging;
+    }
   }
 }

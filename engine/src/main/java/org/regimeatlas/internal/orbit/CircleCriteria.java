@@ -1,8 +1,5 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.numerics.Variables.has;
-
-import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +72,7 @@ final class CircleCriteria {
     boolean loose =
         Math.abs(round.weightedGrowth(0)) < LOOSE && Math.abs(round.trend()) < 2 * LOOSE;
     return (loose || isSheared(orbit) || isBounded(orbit) || isFaint(orbit))
-        && isSteady(orbit, orbit.last ? 5 * STEADY : STEADY);
+        && round.unsteadiness() <= (orbit.last ? 5 * STEADY : STEADY);
   }
 
   /** Whether a round that is too short to show a circle, or follows no other, looks like one. */
@@ -120,10 +117,10 @@ final class CircleCriteria {
     return orbit.hasPrevious
         && orbit.round.length >= patience
         && orbit.round.growth(0) < CycleSearch.COLLAPSED
-        && orbit.previous.growth(0) < CycleSearch.COLLAPSED / 3
+        && orbit.previousGrowth < CycleSearch.COLLAPSED / 3
         && orbit.fading == 0
         && orbit.dormant == orbit.absent
-        && isSteady(orbit, STEADY);
+        && orbit.round.unsteadiness() <= STEADY;
   }
 
   @Nullable Doubt doubt(Orbit orbit) {
@@ -191,7 +188,7 @@ final class CircleCriteria {
     double growth = orbit.round.weightedGrowth(0);
     return orbit.round.length >= SHORTEST_SHEARED_ROUND * stretch
         && Math.abs(growth - 0.7) < 0.3
-        && Math.abs(growth - orbit.previous.weightedGrowth(0)) < 0.15;
+        && Math.abs(growth - orbit.previousWeightedGrowth) < 0.15;
   }
 
   /** Averages converge slowly where the map or the circle is rough. */
@@ -210,7 +207,7 @@ final class CircleCriteria {
   /** A smooth map's tangent that shrinks in both rounds is rather closing in on a cycle. */
   private boolean isFaint(Orbit orbit) {
     double growth = orbit.round.weightedGrowth(0);
-    double before = orbit.previous.weightedGrowth(0);
+    double before = orbit.previousWeightedGrowth;
     double bound = FAINT * orbit.round.length / patience;
     return orbit.round.length >= patience
         && Math.abs(growth) < bound
@@ -226,23 +223,5 @@ final class CircleCriteria {
     return orbit.round.length < SHORTEST_BOUNDED_ROUND * stretch
         && orbit.search.returnStep <= SHORT_CYCLE * period
         && orbit.search.returnDistance * orbit.round.length / period < 4 * orbit.relativeExtent();
-  }
-
-  private boolean isSteady(Orbit orbit, double tolerance) {
-    Round round = orbit.round;
-    Round previous = orbit.previous;
-    for (int i = 0; i < map.dimension; i++) {
-      if (!has(orbit.dormant | map.kinds.wrapped(), i)) {
-        double change =
-            has(map.logarithmic, i)
-                ? FastMath.log(round.mean(i) / previous.mean(i))
-                : round.mean(i) - previous.mean(i);
-        double allowed = tolerance * round.spread(i) + 1e-11 * (round.size(i) + previous.size(i));
-        if (!(Math.abs(change) <= allowed + 1e-14)) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }

@@ -18,7 +18,7 @@ import org.regimeatlas.internal.numerics.Variables;
  * rounding decided the outcome.
  */
 public final class Classifier {
-  private record Runner(OrbitKernel kernel, OrbitFactory factory, OrbitQueue queue) {}
+  private record Runner(OrbitKernel kernel, OrbitQueue queue) {}
 
   private static final int LARGEST_VECTOR_STEP = 8_000;
 
@@ -32,6 +32,8 @@ public final class Classifier {
   private final ObjLongConsumer<Verdict> results;
   private final List<Runner> runners = new ArrayList<>();
   private final Runner usual;
+  private final OrbitFactory factory;
+  private final Verdict verdict;
   private final Verdict shown;
   private final Diagonals diagonals;
   private final Observation.Extinctions extinctions;
@@ -53,6 +55,8 @@ public final class Classifier {
     this.bounds = bounds;
     this.results = results;
     usual = runner(Variant.USUAL);
+    factory = new OrbitFactory(usual.kernel);
+    verdict = new Verdict(model.dimension(), model.dimension(), model.observed().size());
     diagonals = new Diagonals(usual.kernel);
     shown = new Verdict(model.dimension(), model.exponents(), model.observed().size());
     extinctions = usual.kernel.observation.newExtinctions();
@@ -70,7 +74,7 @@ public final class Classifier {
 
   /** Adds an orbit from its parameters and then its starting state. It copies them. */
   public void add(long id, double[] settings) {
-    Orbit orbit = idle.isEmpty() ? new Orbit(usual.kernel) : idle.remove(idle.size() - 1);
+    Orbit orbit = idle.isEmpty() ? new Orbit(usual.kernel, verdict) : idle.remove(idle.size() - 1);
     orbit.id = id;
     orbit.twin = false;
     System.arraycopy(settings, 0, orbit.parameters, 0, orbit.parameters.length);
@@ -78,20 +82,20 @@ public final class Classifier {
     model.fillHistory(orbit.start);
     begin(orbit);
     if (++added % Routine.LANES == 0) {
-      run(Routine.LANES);
+      run(false);
     }
   }
 
   /** Delivers the verdicts that are still owed. */
   public void finish() {
-    run(1);
+    run(true);
   }
 
-  private void run(int least) {
+  private void run(boolean finishing) {
     for (boolean ran = true; ran; ) {
       ran = false;
       for (int i = 0; i < runners.size(); i++) {
-        ran |= runners.get(i).queue.run(least);
+        ran |= runners.get(i).queue.run(finishing);
       }
     }
   }
@@ -103,37 +107,26 @@ public final class Classifier {
       }
     }
     OrbitKernel kernel = OrbitKernel.of(model, variant, width, bounds);
-    Runner runner =
-        new Runner(kernel, new OrbitFactory(kernel), new OrbitQueue(kernel, budget, this::exit));
+    Runner runner = new Runner(kernel, new OrbitQueue(kernel, budget, this::exit));
     runners.add(runner);
     return runner;
   }
 
   private void begin(Orbit orbit) {
     orbit.steps = 0;
-    usual.factory.chooseVariant(orbit);
+    factory.chooseVariant(orbit);
     exit(orbit, Stage.RESTART);
   }
 
   private void exit(Orbit orbit, Stage stage) {
     if (stage == Stage.DONE) {
       conclude(orbit);
-      return;
+    } else {
+      runner(orbit.variant).queue.enter(orbit, stage);
     }
-    Runner runner = runner(orbit.variant);
-    if (stage == Stage.RESUME) {
-      runner.factory.resume(orbit);
-    } else if (!runner.factory.start(orbit)) {
-      orbit.steps++;
-      orbit.verdict.reset(Regime.DIVERGED, orbit);
-      conclude(orbit);
-      return;
-    }
-    runner.queue.add(orbit, Stage.ROUND);
   }
 
   private void conclude(Orbit orbit) {
-    Verdict verdict = orbit.verdict;
     if (orbit.twin) {
       Verdict first = orbit.firstVerdict;
       boolean same =
@@ -141,7 +134,7 @@ public final class Classifier {
               && first.period == verdict.period
               && first.extinct == verdict.extinct;
       first.doubt = same ? null : Doubt.ROUNDING;
-      verdict = first;
+      verdict.setTo(first);
     } else if (verdict.doubt == null && verdict.regime != Regime.DIVERGED) {
       // After a chaotic transient, it was chance that took it past the sink to another attractor.
       boolean diverted = orbit.sink.isApproached() && verdict.period != 1;
@@ -177,9 +170,7 @@ public final class Classifier {
   }
 
   private void beginTwin(Orbit orbit) {
-    Verdict first = orbit.verdict;
-    orbit.verdict = orbit.firstVerdict;
-    orbit.firstVerdict = first;
+    orbit.firstVerdict.setTo(verdict);
     orbit.twin = true;
     for (int i = 0; i < orbit.start.length; i++) {
       orbit.start[i] =

@@ -3,23 +3,35 @@ package org.regimeatlas.internal.orbit;
 import static org.regimeatlas.internal.numerics.Variables.has;
 
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.regimeatlas.internal.codegen.Memory;
 import org.regimeatlas.internal.codegen.Routine;
+import org.regimeatlas.internal.numerics.Newton.Status;
 
 /**
- * Takes the candidates of orbits once round their cycles, side by side. The longest periods get the
- * first lanes, so that the lanes in use shrink as the laps end.
+ * Runs Newton's method on the candidates of orbits side by side, a lap of each cycle at a time. The
+ * longest periods get the first lanes, so that the lanes in use shrink as a lap goes on.
  */
 final class CycleBatch {
   /** No product of Jacobians that is worth having overflows or underflows in so many steps. */
   private static final int RESCALING = 16;
+
+  /** Sending an orbit through the queue costs about as much as so many instructions in a lane. */
+  private static final int REQUEUING = 2_000;
 
   private final OrbitKernel kernel;
   private final Slots slots;
   private final int n;
   private final Memory memory;
   private final Rotation rotation;
+  private final CyclePolisher polisher;
   private final Lap[] laps = new Lap[Routine.LANES];
+
+  /** For each lane: the period, and the lap in which the method ended, or 0 while it runs. */
+  private final int[] periods = new int[Routine.LANES];
+
+  private final int[] endings = new int[Routine.LANES];
+  private final Status[] statuses = new Status[Routine.LANES];
 
   CycleBatch(OrbitKernel kernel, Memory memory) {
     this.kernel = kernel;
@@ -27,128 +39,126 @@ final class CycleBatch {
     slots = kernel.slots;
     n = kernel.map.dimension;
     rotation = new Rotation(kernel, memory);
+    polisher = new CyclePolisher(kernel, memory);
     for (int lane = 0; lane < laps.length; lane++) {
-      laps[lane] = new Lap(n, slots.observed);
+      laps[lane] = new Lap(slots, n);
     }
   }
 
-  /** Runs the laps, and then hands each to {@code done}. It reorders the orbits. */
-  void run(Orbit[] orbits, int count, BiConsumer<Orbit, Lap> done) {
-    kernel.monodromy.warmUp();
-    sortByPeriod(orbits, count);
-    kernel.clearBounds(memory);
-    memory.fill(slots.blockSum, slots.determinant, 0);
-    memory.fill(slots.determinant, slots.determinant + 1, 1);
-    memory.fill(slots.closest, slots.closest + 1, Double.POSITIVE_INFINITY);
-    memory.fill(slots.monodromy, slots.invasion, 0);
-    memory.fill(slots.invasion, slots.invasion + n, 1);
+  /**
+   * Runs laps until too few lanes need more. It reorders the orbits.
+   *
+   * @param ended gets each orbit on which the method has ended, with its last lap
+   * @param unfinished gets the others
+   */
+  void run(Orbit[] orbits, int count, BiConsumer<Orbit, Lap> ended, Consumer<Orbit> unfinished) {
+    Orbit.sortDown(orbits, count, orbit -> orbit.candidate.period);
     for (int lane = 0; lane < count; lane++) {
       load(lane, orbits[lane]);
     }
     kernel.fillSeasons(memory, count, 1);
-    kernel.centre(memory, count);
-    int forcingPeriod = kernel.map.seasons.period;
-    // A lap's turns are those of its steps 2 to period + 1, as a turn lies between two steps.
-    int turning = count;
-    int running = count;
-    for (int step = 1; turning > 0; step++) {
-      int phase = (step - 1) % forcingPeriod;
-      double within = phase + 1 == forcingPeriod ? CycleCriteria.ON_CYCLE : 0;
-      kernel.monodromy.runAt(phase, memory, turning, within, step);
-      if (step == 1) {
-        rotation.begin();
-      }
-      for (; turning > running; turning--) {
-        laps[turning - 1].rotation = rotation.value(turning - 1, step - 1);
-      }
-      for (int lane = 0; step % RESCALING == 0 && lane < running; lane++) {
-        rescale(lane, orbits[lane].candidate);
-      }
-      for (; running > 0 && orbits[running - 1].candidate.period == step; running--) {
-        collect(running - 1, step);
-      }
+    for (int lap = 1, lanes = count; lanes > 0; lap++) {
+      runLap(orbits, lanes, lap);
+      lanes = lanesWorthALap(lanes);
     }
     for (int lane = 0; lane < count; lane++) {
-      done.accept(orbits[lane], laps[lane]);
-    }
-  }
-
-  private static void sortByPeriod(Orbit[] orbits, int count) {
-    for (int i = 1; i < count; i++) {
-      Orbit orbit = orbits[i];
-      int j = i;
-      for (; j > 0 && orbits[j - 1].candidate.period < orbit.candidate.period; j--) {
-        orbits[j] = orbits[j - 1];
+      if (endings[lane] == 0) {
+        unfinished.accept(orbits[lane]);
+      } else {
+        ended.accept(orbits[lane], laps[lane]);
       }
-      orbits[j] = orbit;
     }
   }
 
   private void load(int lane, Orbit orbit) {
     ReturnBatch.load(kernel, memory, lane, orbit);
     rotation.prepare(lane, orbit);
-    Lap lap = laps[lane];
-    lap.shift = 0;
-    lap.determinantShift = 0;
+    periods[lane] = orbit.candidate.period;
+    endings[lane] = 0;
+    int zeros = orbit.candidate.zeros;
     for (int i = 0; i < n; i++) {
-      lap.invasionShift[i] = 0;
-      memory.set(slots.monodromy + i * n + i, lane, has(orbit.candidate.zeros, i) ? 0 : 1);
+      memory.set(slots.free + i, lane, has(zeros, i) ? 0 : 1);
+      memory.set(slots.movable + i, lane, has(zeros | orbit.counters, i) ? 0 : 1);
     }
   }
 
-  private void rescale(int lane, Candidate candidate) {
-    Lap lap = laps[lane];
-    for (int i = 0; i < n; i++) {
-      if (has(candidate.zeros, i)) {
-        // Its row could come to outweigh those that matter.
-        for (int j = 0; j < n; j++) {
-          memory.set(slots.monodromy + i * n + j, lane, 0);
-        }
-        lap.invasionShift[i] += rescale(lane, slots.invasion + i, 1);
-        if (!has(kernel.map.logarithmic, i)) {
-          memory.set(slots.state + i, lane, candidate.point[i]);
-        }
-      } else {
-        memory.set(slots.invasion + i, lane, 1);
+  /** The lanes up to the last that is running; or none, if the idle ones would cost too much. */
+  private int lanesWorthALap(int lanes) {
+    int used = 0;
+    int running = 0;
+    for (int lane = 0; lane < lanes; lane++) {
+      if (endings[lane] == 0) {
+        used = lane + 1;
+        running++;
       }
     }
-    lap.shift += rescale(lane, slots.monodromy, n * n);
-    lap.determinantShift += rescale(lane, slots.determinant, 1);
+    long idle = (long) (Routine.LANES - running) * (periods[0] + 1) * kernel.size;
+    return idle <= (long) REQUEUING * running ? used : 0;
   }
 
-  /** Divides some slots by a power of two near their norm, and returns that power. */
-  private int rescale(int lane, int first, int count) {
-    double norm = 0;
-    for (int slot = first; slot < first + count; slot++) {
-      norm += Math.abs(memory.get(slot, lane));
+  private void runLap(Orbit[] orbits, int lanes, int lap) {
+    begin(lanes);
+    int forcingPeriod = kernel.map.seasons.period;
+    // A lap's turns are those of its steps 2 to period + 1, as a turn lies between two steps.
+    int turning = lanes;
+    int running = lanes;
+    for (int step = 1, phase = 0; turning > 0; step++) {
+      boolean ends = phase + 1 == forcingPeriod;
+      double within = ends ? CycleCriteria.ON_CYCLE : 0;
+      kernel.cycles.monodromy.forLanes(turning).runAt(phase, memory, turning, within, step);
+      phase = ends ? 0 : phase + 1;
+      if (step == 1) {
+        rotation.begin();
+      }
+      for (; turning > running; turning--) {
+        if (endings[turning - 1] == lap) {
+          laps[turning - 1].rotation = rotation.value(turning - 1, step - 1);
+        }
+      }
+      if (step % RESCALING == 0) {
+        kernel.cycles.rescaling.forLanes(running).runAt(0, memory, running, 0, 0);
+      }
+      while (running > 0 && periods[running - 1] == step) {
+        running--;
+      }
+      if (running < turning) {
+        close(orbits, running, turning, lap);
+      }
     }
-    int power = Math.getExponent(norm);
-    if (power < Double.MIN_EXPONENT || power >= Double.MAX_EXPONENT) {
-      return 0;
-    }
-    double factor = Double.longBitsToDouble((long) (Double.MAX_EXPONENT - power) << 52);
-    for (int slot = first; slot < first + count; slot++) {
-      memory.set(slot, lane, memory.get(slot, lane) * factor);
-    }
-    return power;
   }
 
-  private void collect(int lane, int period) {
-    Lap lap = laps[lane];
-    lap.firstReturn = (int) memory.get(slots.closest, lane);
-    lap.determinant = memory.get(slots.determinant, lane);
+  private void begin(int lanes) {
+    kernel.clearBounds(memory);
+    memory.copy(slots.origin, n, memory, slots.state);
+    memory.fill(slots.blockSum, slots.determinant, 0);
+    memory.fill(slots.determinant, slots.determinant + 1, 1);
+    memory.fill(slots.closest, slots.closest + 1, Double.POSITIVE_INFINITY);
+    memory.fill(slots.monodromy, slots.free, 0);
+    memory.fill(slots.invasion, slots.shift, 1);
     for (int i = 0; i < n; i++) {
-      lap.end[i] = memory.get(slots.state + i, lane);
-      lap.invasion[i] = memory.get(slots.invasion + i, lane);
+      memory.copy(slots.free + i, 1, memory, slots.monodromy + i * n + i);
     }
-    for (int k = 0; k < n * n; k++) {
-      lap.monodromy[k] = memory.get(slots.monodromy + k, lane);
+    kernel.centre(memory, lanes);
+  }
+
+  /** Takes Newton's step in a range of lanes, which have one period and have just gone round. */
+  private void close(Orbit[] orbits, int from, int to, int lap) {
+    kernel.cycles.newton.forLanes(to - from).runIn(from, to, memory, 0);
+    boolean found = false;
+    for (int lane = from; lane < to; lane++) {
+      if (endings[lane] == 0) {
+        statuses[lane] = polisher.improve(orbits[lane], lane);
+        endings[lane] = statuses[lane] == Status.RUNNING ? 0 : lap;
+        found |= statuses[lane] == Status.CONVERGED;
+      }
     }
-    Observation.collect(slots, memory, lane, period, lap.observed);
-    for (int i = 0; i < n; i++) {
-      lap.mean[i] = memory.get(slots.blockSum + slots.measuredAs(i), lane) / period;
-      lap.min[i] = memory.get(slots.min + slots.measuredAs(i), lane);
-      lap.max[i] = memory.get(slots.max + slots.measuredAs(i), lane);
+    if (found) {
+      kernel.cycles.multipliers.forLanes(to - from).runIn(from, to, memory, periods[from]);
+    }
+    for (int lane = from; lane < to; lane++) {
+      if (endings[lane] == lap) {
+        laps[lane].read(memory, lane, periods[lane], statuses[lane] == Status.CONVERGED);
+      }
     }
   }
 }

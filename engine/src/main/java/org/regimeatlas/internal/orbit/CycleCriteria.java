@@ -57,7 +57,7 @@ final class CycleCriteria {
   }
 
   /** Writes the orbit's verdict, if the cycle attracts it. */
-  boolean accept(Orbit orbit, Lap lap, double[] lastStep) {
+  boolean accept(Orbit orbit, Lap lap) {
     Candidate cycle = orbit.candidate;
     double largest = floquet.largest(cycle, lap);
     double perLap = largest * cycle.period;
@@ -65,7 +65,7 @@ final class CycleCriteria {
     for (int i = 0; i < n; i++) {
       if (!has(cycle.zeros, i)) {
         double gap = orbit.difference(i, orbit.round.end(i), cycle.point[i]);
-        distance = Math.max(distance, Math.abs(gap) / orbit.scale[i]);
+        distance = Math.max(distance, Math.abs(gap) / orbit.round.scale(i));
       }
     }
     double measured = orbit.round.weightedGrowth(0);
@@ -84,7 +84,7 @@ final class CycleCriteria {
     if (!(firm || likely) || !keepsZeros(orbit, lap)) {
       return false;
     }
-    write(orbit, lap, largest, lastStep);
+    write(orbit, lap, largest);
     Verdict verdict = orbit.verdict;
     if (!firm) {
       verdict.doubt = Doubt.WEAK;
@@ -100,7 +100,7 @@ final class CycleCriteria {
       boolean invaded =
           has(orbit.candidate.zeros & ~orbit.absent, i)
               && !(floquet.invasionRate(orbit.candidate, lap, i) < 0);
-      boolean negative = lap.min[i] < -2 * CyclePolisher.SINK_STEP * orbit.scale[i];
+      boolean negative = lap.min(i) < -2 * CyclePolisher.SINK_STEP * orbit.round.scale(i);
       if (invaded || (map.populations && negative)) {
         return false;
       }
@@ -129,7 +129,7 @@ final class CycleCriteria {
     return Math.abs(measured - predicted) < RATE_AGREES * Math.abs(predicted);
   }
 
-  private void write(Orbit orbit, Lap lap, double largest, double[] lastStep) {
+  private void write(Orbit orbit, Lap lap, double largest) {
     Candidate cycle = orbit.candidate;
     Verdict verdict = orbit.verdict;
     verdict.reset(cycle.period == 1 ? Regime.FIXED_POINT : Regime.PERIODIC, orbit);
@@ -137,21 +137,19 @@ final class CycleCriteria {
     verdict.lyapunovError = 0;
     floquet.write(orbit, lap, largest, verdict.lyapunov);
     verdict.sortExponents();
-    Moments.copy(lap.observed, verdict.observed);
-    for (int i = 0; i < lap.mean.length; i++) {
-      verdict.mean[i] = lap.mean[i];
-      verdict.min[i] = lap.min[i];
-      verdict.max[i] = lap.max[i];
-    }
+    lap.writeMoments(verdict.observed);
     for (int i = 0; i < n; i++) {
+      verdict.mean[i] = lap.mean(i);
+      verdict.min[i] = lap.min(i);
+      verdict.max[i] = lap.max(i);
       boolean logarithmic = has(map.logarithmic, i);
       double z = cycle.point[i];
-      verdict.point[i] = !logarithmic ? z : cycle.period == 1 ? lap.mean[i] : FastMath.exp(z);
+      verdict.point[i] = !logarithmic ? z : cycle.period == 1 ? lap.mean(i) : FastMath.exp(z);
       boolean vanished =
           map.populations
               && !logarithmic
-              && Math.max(lap.max[i], -lap.min[i]) <= PRESENT * orbit.scale[i]
-              && vanishes(orbit, i, lastStep[i]);
+              && Math.max(lap.max(i), -lap.min(i)) <= PRESENT * orbit.round.scale(i)
+              && vanishes(orbit, i, lap.step(i));
       if (vanished || has(cycle.zeros, i)) {
         verdict.setZero(i);
         verdict.extinct |= map.populations ? 1 << i : 0;
@@ -160,7 +158,7 @@ final class CycleCriteria {
     if (map.kinds.wrapped() != 0 || (map.isPlanar() && (cycle.zeros | verdict.extinct) == 0)) {
       verdict.rotation =
           map.isPlanar() && cycle.period == 1
-              ? floquet.leadingTurn()
+              ? floquet.leadingTurn(lap)
               : Math.rint(lap.rotation * cycle.period) / cycle.period + 0.0;
     }
   }

@@ -4,7 +4,6 @@ import static org.regimeatlas.internal.numerics.Variables.has;
 
 import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
-import org.regimeatlas.internal.numerics.Newton;
 import org.regimeatlas.internal.numerics.Variables;
 
 /**
@@ -30,7 +29,7 @@ final class CycleSearch {
     /** Whether the map is undefined where the zeros are exact, as with a ratio of densities. */
     boolean offFace;
 
-    /** How far the first step moved. */
+    /** How far the first step moved; on a circle, the nearer of the first two. */
     double firstDistance;
 
     int returnStep;
@@ -82,7 +81,6 @@ final class CycleSearch {
 
   private final Budget budget;
   private final Rounds rounds;
-  private final CyclePolisher polisher;
   private final CycleCriteria criteria;
 
   CycleSearch(OrbitKernel kernel, Budget budget, Rounds rounds) {
@@ -91,7 +89,6 @@ final class CycleSearch {
     shortest = map.seasons.period;
     this.budget = budget;
     this.rounds = rounds;
-    polisher = new CyclePolisher(map);
     criteria = new CycleCriteria(kernel);
   }
 
@@ -224,27 +221,25 @@ final class CycleSearch {
     return search.circle || (fading & ~zeros) == 0 ? null : returns(orbit, zeros | fading, 0);
   }
 
-  @Nullable Stage afterLap(Orbit orbit, Lap lap) {
+  /** After Newton's method has ended, with its last lap. */
+  @Nullable Stage afterNewton(Orbit orbit, Lap lap) {
     Candidate candidate = orbit.candidate;
-    Newton.Status status = polisher.improve(orbit, lap);
-    if (status == Newton.Status.RUNNING) {
-      return Stage.NEWTON;
-    }
-    boolean converged = status == Newton.Status.CONVERGED;
+    boolean converged = lap.converged;
     if (candidate.distant) {
       if (converged && criteria.isSink(orbit, lap)) {
         orbit.sink.set(orbit);
       }
       return null;
     }
-    if (converged && lap.firstReturn < candidate.period) {
-      candidate.begin(lap.firstReturn);
+    if (converged && lap.firstReturn() < candidate.period) {
+      candidate.begin(lap.firstReturn());
       return Stage.NEWTON;
     }
-    if (converged && criteria.accept(orbit, lap, polisher.step)) {
+    if (converged && criteria.accept(orbit, lap)) {
       return Stage.DONE;
     }
-    boolean undefined = Double.isNaN(lap.monodromy[0] + lap.monodromy[n * n - 1]);
-    return undefined && mayLeaveFace(orbit) ? newton(orbit, candidate.period) : tryNext(orbit);
+    return lap.isUndefined() && mayLeaveFace(orbit)
+        ? newton(orbit, candidate.period)
+        : tryNext(orbit);
   }
 }

@@ -3,6 +3,8 @@ package org.regimeatlas.internal.orbit;
 import static org.regimeatlas.internal.numerics.Variables.has;
 import static org.regimeatlas.internal.orbit.Round.SEGMENTS;
 
+import org.regimeatlas.internal.numerics.Variables;
+
 /**
  * Tells a variable that dies out from one that is only very small for a while.
  *
@@ -12,12 +14,12 @@ import static org.regimeatlas.internal.orbit.Round.SEGMENTS;
  */
 final class Dormancy {
   /** Nine digits below rounding error, so that no other variable can feel it. */
-  private static final double NEGLIGIBLE = 1e-25;
+  static final double NEGLIGIBLE = 1e-25;
 
-  private static final double LOG_NEGLIGIBLE = StrictMath.log(NEGLIGIBLE);
+  static final double LOG_NEGLIGIBLE = StrictMath.log(NEGLIGIBLE);
 
   /** A start is the only hint of a variable's units, but one below this is itself a trace. */
-  private static final double SMALLEST_UNIT = 1e-12;
+  static final double SMALLEST_UNIT = 1e-12;
 
   /** Deep enough never to surface in a round, and shallow enough for a drift to register. */
   private static final double DEEPEST = -1e8;
@@ -26,7 +28,7 @@ final class Dormancy {
   private static final double UNBOUNDED_RATE = 700;
 
   /** A mean that falls below this share of the last round's is fading. */
-  private static final double FADING = 0.7;
+  static final double FADING = 0.7;
 
   /** A fading population below this share of its start at the end of the budget is extinct. */
   private static final double FADED = 1e-6;
@@ -52,7 +54,8 @@ final class Dormancy {
   /** Gives an orbit a fresh frame, which leaves out the dormant variables. */
   void setDormant(Orbit orbit, int dormant) {
     orbit.dormant = dormant;
-    System.arraycopy(kernel.blank, slots.frame, orbit.kept, slots.frame, slots.awake - slots.frame);
+    System.arraycopy(
+        kernel.blank, slots.frame, orbit.kept, slots.frame, slots.amplification - slots.frame);
     for (int i = 0; i < map.dimension; i++) {
       orbit.kept[slots.awake + i] = has(dormant, i) ? 0 : 1;
     }
@@ -65,54 +68,28 @@ final class Dormancy {
    */
   void update(Orbit orbit, int stuck) {
     Round round = orbit.round;
-    int dormant = orbit.absent;
-    orbit.fading = 0;
-    for (int i = 0; i < map.dimension; i++) {
-      boolean logarithmic = has(map.logarithmic, i);
-      if (has(map.kinds.faces() & ~stuck, i) && !logarithmic && round.end(i) == 0) {
-        orbit.absent |= 1 << i;
-        dormant |= 1 << i;
-      } else if (has(map.kinds.linearFaces(), i) && isNegligible(orbit, i)) {
-        dormant |= 1 << i;
-      } else if ((map.populations || logarithmic) && !has(dormant, i) && isFading(orbit, i)) {
-        orbit.fading |= 1 << i;
-      }
-      orbit.revived |= round.wasRevived(i) ? 1 << i : 0;
+    orbit.absent |= round.zeros() & ~stuck;
+    orbit.revived |= round.revived();
+    int dormant = orbit.absent | round.negligible();
+    int densities = map.populations ? Variables.ALL : map.logarithmic;
+    int fading = orbit.hasPrevious ? round.falling() : 0;
+    for (int i = 0; (round.vanishing() | map.variant.absent()) != 0 && i < map.dimension; i++) {
+      fading |= has(round.vanishing() & densities & ~dormant, i) && plunges(round, i) ? 1 << i : 0;
       if (has(map.variant.absent(), i)) {
         orbit.kept[slots.state + i] = 0;
-      } else if (logarithmic && orbit.kept[slots.state + i] < DEEPEST) {
+      } else if (has(map.logarithmic, i) && orbit.kept[slots.state + i] < DEEPEST) {
         orbit.kept[slots.state + i] = DEEPEST;
       }
     }
+    orbit.fading = fading & ~dormant;
     orbit.changed = dormant != orbit.dormant;
     if (orbit.changed) {
       setDormant(orbit, dormant);
     }
   }
 
-  private boolean isNegligible(Orbit orbit, int i) {
-    Round round = orbit.round;
-    double limit = NEGLIGIBLE * Math.min(1, Math.max(Math.abs(orbit.start[i]), SMALLEST_UNIT));
-    return Math.abs(round.mean(i)) < limit
-        && (has(map.logarithmic, i) ? round.end(i) < LOG_NEGLIGIBLE : round.size(i) < NEGLIGIBLE);
-  }
-
-  private boolean isFading(Orbit orbit, int i) {
-    double mean = Math.abs(orbit.round.mean(i));
-    return (orbit.hasPrevious && mean < FADING * Math.abs(orbit.previous.mean(i)))
-        || plunges(orbit.round, i);
-  }
-
-  static boolean endsNegligible(Round round, int i) {
-    double end = round.end(i);
-    return has(round.logarithmic, i) ? end <= LOG_NEGLIGIBLE : Math.abs(end) <= NEGLIGIBLE;
-  }
-
-  /** Whether a variable ends the round negligible and lower than at any other checkpoint. */
-  private boolean plunges(Round round, int i) {
-    if (!endsNegligible(round, i) || !has(map.kinds.linearFaces(), i)) {
-      return false;
-    }
+  /** Whether a variable that ends the round negligible is lower than at any other checkpoint. */
+  private static boolean plunges(Round round, int i) {
     for (int k = 0; k < SEGMENTS; k++) {
       if (round.level(k, i) <= round.level(SEGMENTS, i)) {
         return false;

@@ -2,8 +2,6 @@ package org.regimeatlas.internal.orbit;
 
 import static org.regimeatlas.internal.numerics.Variables.has;
 
-import java.util.Arrays;
-
 /** The Lyapunov exponents over the rounds that have been added, with the error of the largest. */
 final class FiniteTimeExponents {
   /** Batch means run low where correlations outlast a segment; this much covers that. */
@@ -34,16 +32,15 @@ final class FiniteTimeExponents {
 
   void add(Round round, int dormant) {
     if (length == 0) {
-      Arrays.fill(growth, 0);
-      Arrays.fill(change, 0);
       segments = 0;
       squares = 0;
     }
-    length += round.length;
     for (int k = 0; k < growth.length; k++) {
-      growth[k] += round.growth(k);
-      change[k] += has(dormant, k) ? round.drift(k) * round.length : 0;
+      growth[k] = round.growth(k) + (length == 0 ? 0 : growth[k]);
+      double drift = has(dormant, k) ? round.drift(k) : 0;
+      change[k] = drift * round.length + (length == 0 ? 0 : change[k]);
     }
+    length += round.length;
     segments += Round.SEGMENTS;
     squares += squares(round);
   }
@@ -53,7 +50,7 @@ final class FiniteTimeExponents {
   }
 
   private static double variance(Round round) {
-    double total = round.soundGrowth();
+    double total = round.growth(0);
     return Math.max(0, squares(round) - total * total / round.length) / (Round.SEGMENTS - 1);
   }
 

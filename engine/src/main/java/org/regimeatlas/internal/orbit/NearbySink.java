@@ -48,7 +48,7 @@ final class NearbySink {
     guards = 0;
     for (int i = 0; i < point.length; i++) {
       point[i] = orbit.candidate.point[i];
-      double size = Variables.has(orbit.round.logarithmic, i) ? 1 : orbit.scale[i];
+      double size = Variables.has(orbit.round.logarithmic, i) ? 1 : orbit.round.scale(i);
       metric[i] = Variables.has(orbit.dormant, i) ? 0 : 1 / size;
     }
   }

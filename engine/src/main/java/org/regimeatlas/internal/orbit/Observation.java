@@ -3,7 +3,6 @@ package org.regimeatlas.internal.orbit;
 import java.util.List;
 import org.regimeatlas.internal.codegen.Code;
 import org.regimeatlas.internal.codegen.Coefficients;
-import org.regimeatlas.internal.codegen.Memory;
 import org.regimeatlas.internal.codegen.Value;
 import org.regimeatlas.internal.expression.Graph;
 import org.regimeatlas.internal.expression.Node;
@@ -71,7 +70,7 @@ final class Observation {
   }
 
   /** Adds a round or guard to the quantities' moments. */
-  static void add(Slots slots, Round round, Moments[] moments) {
+  static void add(Slots slots, Round round, boolean bounds, Moments[] moments) {
     for (int k = 0; k < moments.length; k++) {
       int q = slots.offset(k);
       moments[k].add(
@@ -79,23 +78,23 @@ final class Observation {
           round.centre(k),
           round.mean(q),
           round.mean(slots.square(k)),
-          round.min(q),
-          round.max(q));
+          bounds ? round.min(q) : Double.POSITIVE_INFINITY,
+          bounds ? round.max(q) : Double.NEGATIVE_INFINITY);
     }
   }
 
-  /** Sets the moments from a lane that has just gone round a cycle. */
-  static void collect(Slots slots, Memory memory, int lane, int period, Moments[] moments) {
+  /** Sets the moments from the slots of a lane that has just gone round a cycle. */
+  static void collect(Slots slots, double[] lane, int period, Moments[] moments) {
     Moments.clear(moments);
     for (int k = 0; k < moments.length; k++) {
       int q = slots.offset(k);
       moments[k].add(
           period,
-          memory.get(slots.centre + k, lane),
-          memory.get(slots.blockSum + q, lane) / period,
-          memory.get(slots.blockSum + slots.square(k), lane) / period,
-          memory.get(slots.min + q, lane),
-          memory.get(slots.max + q, lane));
+          lane[slots.centre + k],
+          lane[slots.blockSum + q] / period,
+          lane[slots.blockSum + slots.square(k)] / period,
+          lane[slots.min + q],
+          lane[slots.max + q]);
     }
   }
 

@@ -2,6 +2,7 @@ package org.regimeatlas.internal.orbit;
 
 import static org.regimeatlas.internal.numerics.Variables.has;
 
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,7 @@ final class Orbit {
   /** The modulus of each variable, or 0. */
   final double[] moduli;
 
-  /** The values of its kept {@link Slots}. */
+  /** Its copy of the first {@link Slots} of a lane, which its round reads too. */
   final double[] kept;
 
   long steps;
@@ -43,16 +44,16 @@ final class Orbit {
   /** Whether the budget ends with this round, so that weaker evidence must do. */
   boolean last;
 
-  Round round;
-
-  /** The round before; see {@link #hasPrevious}. */
-  Round previous;
+  /** Its last round or guard. */
+  final Round round;
 
   /** Whether the round before was measured under the same conditions. */
   boolean hasPrevious;
 
-  /** The size against which a distance in each working coordinate is measured. */
-  final double[] scale;
+  /** The log of the tangent's growth in that round, plain and weighted. */
+  double previousGrowth;
+
+  double previousWeightedGrowth;
 
   /** The variables that are exactly zero, and so can never return. */
   int absent;
@@ -91,35 +92,52 @@ final class Orbit {
 
   double preludeGrowth;
 
-  /** The guards that it has still to run before its next round. */
+  /** The guards, and then the scouts, that it has still to run before its next round. */
   int guards;
+
+  int scouts;
+
+  /** Whether a scout has escaped or been lost. */
+  boolean scoutFailed;
 
   final NearbySink sink;
 
-  /** The verdict being written. */
-  Verdict verdict;
+  /** The verdict being written. Orbits share it, since each is delivered at once. */
+  final Verdict verdict;
 
   /** While its twin runs, the orbit's own verdict. */
-  Verdict firstVerdict;
+  final Verdict firstVerdict;
 
   boolean twin;
 
-  Orbit(OrbitKernel kernel) {
+  private final Slots slots;
+
+  Orbit(OrbitKernel kernel, Verdict verdict) {
     int n = kernel.map.dimension;
-    Slots slots = kernel.slots;
+    slots = kernel.slots;
     parameters = new double[kernel.map.equations.parameters().size()];
     start = new double[n];
     moduli = new double[n];
-    kept = new double[slots.kept()];
-    round = new Round(slots, n);
-    previous = new Round(slots, n);
-    scale = new double[n];
+    kept = new double[slots.flags];
+    round = new Round(slots, n, kept);
     candidate = new Candidate(n);
     sink = new NearbySink(n);
     exponents = new FiniteTimeExponents(n);
-    averages = new TimeAverages(slots, n);
-    verdict = new Verdict(n, n, slots.observed);
+    averages = new TimeAverages(slots, n, kernel.bounds);
+    this.verdict = verdict;
     firstVerdict = new Verdict(n, n, slots.observed);
+  }
+
+  /** Sorts the first so many orbits, the greatest key first. Neighbours are mostly in order. */
+  static void sortDown(Orbit[] orbits, int count, ToIntFunction<Orbit> key) {
+    for (int i = 1; i < count; i++) {
+      Orbit orbit = orbits[i];
+      int j = i;
+      for (; j > 0 && key.applyAsInt(orbits[j - 1]) < key.applyAsInt(orbit); j--) {
+        orbits[j] = orbits[j - 1];
+      }
+      orbits[j] = orbit;
+    }
   }
 
   int tier() {
@@ -140,9 +158,11 @@ final class Orbit {
 
   /** Makes this round the previous one. */
   void closeRound() {
-    Round done = round;
-    round = previous;
-    previous = done;
+    for (int i = 0; i < start.length; i++) {
+      kept[slots.previousMean + i] = round.mean(i);
+    }
+    previousGrowth = round.growth(0);
+    previousWeightedGrowth = round.weightedGrowth(0);
     hasPrevious = true;
   }
 
@@ -153,15 +173,15 @@ final class Orbit {
 
   /** The range of a working coordinate in the round; never quite zero. */
   double extent(int variable) {
-    return round.spread(variable) + CycleCriteria.ON_CYCLE * scale[variable];
+    return round.spread(variable) + CycleCriteria.ON_CYCLE * round.scale(variable);
   }
 
   /** The greatest range of a variable that takes part in the motion, relative to its scale. */
   double relativeExtent() {
     double extent = 0;
-    for (int i = 0; i < scale.length; i++) {
+    for (int i = 0; i < start.length; i++) {
       if (!has(dormant, i)) {
-        extent = Math.max(extent, moduli[i] != 0 ? 0.25 : extent(i) / scale[i]);
+        extent = Math.max(extent, moduli[i] != 0 ? 0.25 : extent(i) / round.scale(i));
       }
     }
     return extent;

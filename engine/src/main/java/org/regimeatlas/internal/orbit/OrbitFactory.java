@@ -3,6 +3,8 @@ package org.regimeatlas.internal.orbit;
 import static org.regimeatlas.internal.numerics.Variables.has;
 
 import org.apache.commons.math3.util.FastMath;
+import org.regimeatlas.internal.codegen.Routine;
+import org.regimeatlas.internal.expression.Program;
 
 /** Sets an {@link Orbit} going in one kernel. */
 final class OrbitFactory {
@@ -13,8 +15,8 @@ final class OrbitFactory {
   private final WorkingMap map;
   private final int n;
   private final Dormancy dormancy;
-  private final double[] coefficientWork;
-  private final double[] modulusWork;
+  private final Program.Lanes coefficients;
+  private final Program.Lanes moduli;
   private final double[] plainWork;
   private final double[] firstStep;
 
@@ -23,8 +25,8 @@ final class OrbitFactory {
     map = kernel.map;
     n = map.dimension;
     dormancy = new Dormancy(kernel);
-    coefficientWork = kernel.coefficients.newSlots();
-    modulusWork = kernel.moduli.newSlots();
+    coefficients = kernel.coefficients.newLanes(Routine.LANES);
+    moduli = kernel.moduli.newLanes(Routine.LANES);
     plainWork = kernel.plain.newSlots();
     firstStep = new double[kernel.plain.outputCount()];
   }
@@ -47,12 +49,36 @@ final class OrbitFactory {
     }
   }
 
+  /** Gives up to {@link Routine#LANES} orbits their coefficients and moduli, as they first need. */
+  void prepare(Orbit[] orbits, int count) {
+    boolean wraps = map.kinds.wrapped() != 0;
+    for (int lane = 0; lane < count; lane++) {
+      coefficients.setInputs(lane, orbits[lane].parameters);
+      if (wraps) {
+        moduli.setInputs(lane, orbits[lane].parameters);
+      }
+    }
+    coefficients.run(count);
+    moduli.run(count);
+    for (int lane = 0; lane < count; lane++) {
+      Orbit orbit = orbits[lane];
+      if (orbit.coefficients.length != kernel.coefficients.outputCount()) {
+        orbit.coefficients = new double[kernel.coefficients.outputCount()];
+      }
+      coefficients.getOutputs(lane, orbit.coefficients);
+      if (wraps) {
+        moduli.getOutputs(lane, orbit.moduli);
+      }
+    }
+  }
+
   /** Puts an orbit at its start. Returns false if the first step is undefined. */
   boolean start(Orbit orbit) {
-    System.arraycopy(kernel.blank, 0, orbit.kept, 0, orbit.kept.length);
+    System.arraycopy(kernel.blank, 0, orbit.kept, 0, kernel.blank.length);
     for (int i = 0; i < n; i++) {
       double x = orbit.start[i];
       orbit.kept[kernel.slots.state + i] = has(map.logarithmic, i) ? FastMath.log(x) : x;
+      orbit.kept[kernel.slots.startSize + i] = Math.abs(x);
     }
     orbit.level = 0;
     orbit.leadingTier = 0;
@@ -61,7 +87,7 @@ final class OrbitFactory {
     orbit.singular = 0;
     orbit.wentNegative = false;
     orbit.revived = 0;
-
+    orbit.scoutFailed = false;
     orbit.held = false;
     orbit.doubt = null;
     orbit.sink.clear();
@@ -72,15 +98,6 @@ final class OrbitFactory {
 
   /** Takes over an orbit from a variant that has the same coordinates but for the absent ones. */
   void resume(Orbit orbit) {
-    if (orbit.coefficients.length != kernel.coefficients.outputCount()) {
-      orbit.coefficients = new double[kernel.coefficients.outputCount()];
-    }
-    System.arraycopy(orbit.parameters, 0, coefficientWork, 0, orbit.parameters.length);
-    kernel.coefficients.run(coefficientWork, orbit.coefficients);
-    if (map.kinds.wrapped() != 0) {
-      System.arraycopy(orbit.parameters, 0, modulusWork, 0, orbit.parameters.length);
-      kernel.moduli.run(modulusWork, orbit.moduli);
-    }
     orbit.absent = map.variant.absent();
     for (int i = 0; i < n; i++) {
       if (has(orbit.absent, i)) {
@@ -112,10 +129,7 @@ final class OrbitFactory {
    * that starts at zero can. The orbit is then to start again one step on, with that one absent.
    */
   boolean findsAbsent(Orbit orbit) {
-    int revived = 0;
-    for (int i = 0; i < n; i++) {
-      revived |= orbit.round.wasRevived(i) ? 1 << i : 0;
-    }
+    int revived = orbit.round.revived();
     // One step on, a forced orbit would be out of phase.
     if (revived == 0 || map.seasons.period > 1 || !takeFirstStep(orbit)) {
       return false;

@@ -9,6 +9,7 @@ import org.regimeatlas.internal.codegen.CodeCache;
 import org.regimeatlas.internal.codegen.Coefficients;
 import org.regimeatlas.internal.codegen.Memory;
 import org.regimeatlas.internal.codegen.Routine;
+import org.regimeatlas.internal.codegen.TieredRoutine;
 import org.regimeatlas.internal.expression.Delay;
 import org.regimeatlas.internal.expression.Graph;
 import org.regimeatlas.internal.expression.Node;
@@ -34,10 +35,7 @@ final class OrbitKernel {
   /** Steps of the state alone are one chain, and a longer one would keep the next lanes waiting. */
   private static final int JOINED_GUARD = 48;
 
-  /**
-   * Cycles take few steps, so with more instructions than this the JIT costs more than it saves.
-   */
-  private static final int LARGEST_VECTOR_MONODROMY = 400;
+  private static final int JOINED_SCOUT = 34;
 
   final WorkingMap map;
   final Slots slots;
@@ -58,14 +56,18 @@ final class OrbitKernel {
   /** The state, and how near it comes to a sink. */
   final StepLoop watch;
 
-  /** Sums up a round's checkpoints. */
-  final Routine segment;
+  /** The state alone, in single precision. */
+  final StepLoop scout;
 
-  /** The search for a period, and that on an invariant circle. */
-  final Routine recurrence;
+  /** Sum up a round's checkpoints, and then the whole round. */
+  final TieredRoutine segment;
 
-  final Routine circleRecurrence;
-  final Routine monodromy;
+  final TieredRoutine summary;
+
+  /** The step of an {@link EscapeBatch}. */
+  final TieredRoutine replay;
+
+  final CycleKernel cycles;
   final Routine advance;
   final Routine linearise;
   final Observation observation;
@@ -110,26 +112,23 @@ final class OrbitKernel {
 
   final int slotCount;
 
+  // What its routines are made with.
+  private final Coefficients hoisted;
+  private final int free;
+  private final int width;
+
   private OrbitKernel(Key key) {
     map = new WorkingMap(key.model(), key.variant());
     int n = map.dimension;
-    int width = key.width();
+    width = key.width();
     slots = new Slots(map);
     bounds = key.bounds();
-    Coefficients hoisted = new Coefficients(slots.coefficients);
-    Code tangentCode = StepCode.of(map, slots, hoisted, bounds, StepCode.Extra.TANGENTS);
-    Code leadingCode = StepCode.of(map, slots, hoisted, bounds, StepCode.Extra.LEADING_TANGENT);
-    Code guardCode = StepCode.of(map, slots, hoisted, bounds, StepCode.Extra.NOTHING);
-    Code watchCode = StepCode.of(map, slots, hoisted, bounds, StepCode.Extra.APPROACH);
-    Code recurrenceCode = RecurrenceCode.of(map, slots, hoisted, false);
-    Code circleCode = RecurrenceCode.of(map, slots, hoisted, true);
-    Code monodromyCode = MonodromyCode.of(map, slots, hoisted);
-    Code advanceCode = Stepper.code(map, slots, hoisted, false);
-    Code lineariseCode = Stepper.code(map, slots, hoisted, true);
+    hoisted = new Coefficients(slots.coefficients);
+    Code tangentCode = stepCode(StepCode.Extra.TANGENTS);
     Code seasonCode = map.seasons.rowCode(slots, hoisted);
-    Code centreCode = Observation.centreCode(map, slots, hoisted);
+    // Every step is made from the same expressions, so no other code has further coefficients.
     coefficients = hoisted.program(map.equations.parameters());
-    int free = slots.coefficients + coefficients.outputCount();
+    free = slots.coefficients + coefficients.outputCount();
     size = tangentCode.size();
     int stride =
         n <= 2 && 2 * unobservedSize(tangentCode, StepCode.Extra.TANGENTS) <= JOINED ? 2 : 1;
@@ -140,32 +139,34 @@ final class OrbitKernel {
     blocks = n <= 2 ? new int[] {block, stride} : new int[] {block, 7, 1};
     guardBlock = period > 1 && span <= LONGEST_BLOCK ? span : GUARD_BLOCK;
     stride = Math.max(stride, StepLoop.strideForDelay(tangentCode, block, lag()));
-    Routine renormalise = renormalisation(StepCode.Extra.TANGENTS, free, width);
-    Routine rescale = renormalisation(StepCode.Extra.NOTHING, free, width);
-    tangent = StepLoop.of(tangentCode, stride, renormalise, period, free, width);
-    leading = slots.vectors == 1 ? tangent : leadingLoop(leadingCode, free, width);
+    tangent =
+        StepLoop.of(
+            tangentCode, stride, renormalisation(StepCode.Extra.TANGENTS), period, free, width);
+    leading = slots.vectors == 1 ? tangent : leadingLoop();
     gramSchmidt = new GramSchmidt(slots, n, free, width);
-    guard = guardLoop(guardCode, StepCode.Extra.NOTHING, rescale, free, width);
-    watch = guardLoop(watchCode, StepCode.Extra.APPROACH, rescale, free, width);
-    // With more variables the steps outweigh it, and vector code would not repay the JIT.
-    segment = Routine.wide(SegmentCode.of(slots, n), free, n <= 3 ? width : 1);
-    recurrence = Routine.wide(recurrenceCode, free, width);
-    circleRecurrence = Routine.wide(circleCode, free, width);
-    boolean large = monodromyCode.size() > LARGEST_VECTOR_MONODROMY;
-    monodromy = Routine.wide(monodromyCode, free, large ? 1 : width);
-    advance = Routine.single(advanceCode, free);
-    linearise = Routine.single(lineariseCode, free);
+    Routine rescale = renormalisation(StepCode.Extra.NOTHING);
+    guard = guardLoop(StepCode.Extra.NOTHING, rescale);
+    watch = guardLoop(StepCode.Extra.APPROACH, rescale);
+    Code scoutCode = ScoutCode.step(map, slots, hoisted);
+    Routine jitter = Routine.wide(ScoutCode.jitter(map, slots), free, width);
+    scout = stateLoop(scoutCode, JOINED_SCOUT / scoutCode.size(), jitter);
+    segment = new TieredRoutine(SegmentCode.of(slots, n), free, width);
+    summary = new TieredRoutine(SummaryCode.of(map, slots), free, width);
+    replay = new TieredRoutine(EscapeBatch.code(map, slots, hoisted), free, width);
+    cycles = new CycleKernel(map, slots, hoisted, free, width);
+    advance = Routine.single(Stepper.code(map, slots, hoisted, false), free);
+    linearise = Routine.single(Stepper.code(map, slots, hoisted, true), free);
     observation = new Observation(map.model);
     // It runs once in a round, which would not repay the JIT for vector code.
-    centre = Routine.wide(centreCode, free, 1);
+    centre = Routine.wide(Observation.centreCode(map, slots, hoisted), free, 1);
     seasons = Routine.wide(seasonCode, free, width);
     season = Routine.single(seasonCode, free);
     slotCount =
         Stream.of(
-                Stream.of(tangent, leading, guard, watch).flatMap(StepLoop::routines),
+                Stream.of(tangent, leading, guard, watch, scout).flatMap(StepLoop::routines),
                 gramSchmidt.routines().stream(),
-                Stream.of(segment, recurrence, circleRecurrence, monodromy),
-                Stream.of(advance, linearise, centre, seasons, season))
+                tiered().flatMap(TieredRoutine::routines),
+                Stream.of(cycles.survey, advance, linearise, centre, seasons, season))
             .flatMap(routines -> routines)
             .mapToInt(Routine::slotCount)
             .max()
@@ -196,26 +197,38 @@ final class OrbitKernel {
     return StepCode.of(bare, few, new Coefficients(few.coefficients), bounds, extra).size();
   }
 
+  Stream<TieredRoutine> tiered() {
+    return Stream.concat(Stream.of(segment, summary, replay), cycles.tiered());
+  }
+
+  private Code stepCode(StepCode.Extra extra) {
+    return StepCode.of(map, slots, hoisted, bounds, extra);
+  }
+
   private int lag() {
     return map.model.delays().stream().mapToInt(Delay::steps).max().orElse(0);
   }
 
-  private Routine renormalisation(StepCode.Extra extra, int free, int width) {
+  private Routine renormalisation(StepCode.Extra extra) {
     return Routine.wide(RenormalisationCode.of(map, slots, extra), free, width);
   }
 
-  private StepLoop leadingLoop(Code step, int free, int width) {
+  private StepLoop leadingLoop() {
+    Code step = stepCode(StepCode.Extra.LEADING_TANGENT);
     Routine normalise =
-        slots.volume
-            ? renormalisation(StepCode.Extra.LEADING_TANGENT, free, width)
-            : tangent.renormalise();
+        slots.volume ? renormalisation(StepCode.Extra.LEADING_TANGENT) : tangent.renormalise();
     int stride = StepLoop.strideForDelay(step, blocks[0], lag());
     return StepLoop.of(step, stride, normalise, map.seasons.period, free, width);
   }
 
-  private StepLoop guardLoop(
-      Code step, StepCode.Extra extra, Routine rescale, int free, int width) {
-    int stride = Math.max(1, JOINED_GUARD / unobservedSize(step, extra));
+  private StepLoop guardLoop(StepCode.Extra extra, Routine rescale) {
+    Code step = stepCode(extra);
+    return stateLoop(step, JOINED_GUARD / unobservedSize(step, extra), rescale);
+  }
+
+  /** A loop in blocks of {@link #guardBlock}, which joins about so many steps. */
+  private StepLoop stateLoop(Code step, int joined, Routine rescale) {
+    int stride = Math.max(1, joined);
     while (guardBlock % stride != 0) {
       stride--;
     }

@@ -122,7 +122,7 @@ final class PeriodicSchur {
     }
     Eigenvalues.computeQuickly(product, size, re, im);
     for (int k = 0; k < size; k++) {
-      logs[first + k] = FloquetExponents.logModulus(re[k], im[k], shift);
+      logs[first + k] = FloquetExponents.logModulus(re[k], im[k], (double) shift);
     }
   }
 

@@ -106,7 +106,7 @@ final class Perturbation {
     for (int i = 0; i < n; i++) {
       double share = 1;
       if (has(map.kinds.linearFaces() & ~map.logarithmic, i)) {
-        share = Math.min(1, Math.abs(orbit.kept[slots.state + i]) / orbit.scale[i]);
+        share = Math.min(1, Math.abs(orbit.kept[slots.state + i]) / orbit.round.scale(i));
       }
       orbit.kept[slots.frame + i] =
           has(orbit.dormant, i) ? 0 : share * kernel.blank[slots.frame + i];

@@ -9,10 +9,19 @@ import org.regimeatlas.internal.codegen.Value;
 
 /**
  * A step that watches for a return to {@link Slots#origin}. {@link Slots#closest} is the least
- * distance so far, magnified by its {@link Slots#latePenalty}, with the number of its step in the
- * low bits. The arguments are the step's weight in the averages, and its number.
+ * distance so far, magnified by its step's penalty, with the number of the step in the low bits.
  */
 final class RecurrenceCode {
+  // The step's arguments.
+  /** Its weight in the averages. */
+  static final int WEIGHT = 0;
+
+  /** The factor by which its distance is magnified. */
+  static final int PENALTY = 1;
+
+  /** The double whose bits are its number. */
+  static final int NUMBER = 2;
+
   /** The bits of {@link Slots#closest} that hold the step. */
   static final long STEP = (1L << 30) - 1;
 
@@ -26,12 +35,11 @@ final class RecurrenceCode {
     Code code = new Code();
     WorkingMap.Step step = map.emit(code, coefficients, slots);
     Value distance = advance(code, map, slots, step);
-    Value count = code.argument(1);
     Value key =
         distance
-            .times(count.fma(code.load(slots.latePenalty), code.constant(1)))
+            .times(code.stepArgument(PENALTY))
             .and(Long.MAX_VALUE - STEP)
-            .or(count.plus(0x1p52).and(STEP));
+            .or(code.stepArgument(NUMBER));
     code.store(slots.closest, key.lesserMagnitude(code.load(slots.closest)));
     if (!circle) {
       return code;
@@ -43,15 +51,15 @@ final class RecurrenceCode {
       Value component = tangent[i].times(code.load(slots.metric + i));
       square = component.fma(component, square);
     }
-
-    Value sum = square.fma(code.argument(0), code.load(slots.lengthSums));
+    Value weight = code.stepArgument(WEIGHT);
+    Value sum = square.fma(weight, code.load(slots.lengthSums));
     code.store(slots.lengthSums, sum);
     for (int k = 1; k < Slots.LENGTH_SUMS; k++) {
       sum = sum.plus(code.load(slots.lengthSums + k));
       code.store(slots.lengthSums + k, sum);
     }
-    Rotation.emit(code, map, slots, step, code.argument(0));
-    average(code, slots, step, code.argument(0));
+    Rotation.emit(code, map, slots, step, weight);
+    average(code, slots, step, weight);
     return code;
   }
 
@@ -80,13 +88,19 @@ final class RecurrenceCode {
   static Value distance(Code code, WorkingMap map, Slots slots, WorkingMap.Step step) {
     Value distance = code.constant(LEAST_DISTANCE);
     for (int i = 0; i < map.dimension; i++) {
-      Value gap = step.next().get(i).minus(code.load(slots.origin + i));
-      if (has(map.kinds.wrapped(), i)) {
-        Value turns = Elementary.round(gap.times(code.load(slots.metric + i)));
-        gap = gap.minus(turns.times(code.load(slots.modulus + i)));
-      }
+      Value gap = gap(code, map, slots, i, step.next().get(i));
       distance = gap.abs().fma(code.load(slots.metric + i), distance);
     }
     return distance;
+  }
+
+  /** A value of a variable less the origin's; the short way round, if it is wrapped. */
+  static Value gap(Code code, WorkingMap map, Slots slots, int variable, Value value) {
+    Value gap = value.minus(code.load(slots.origin + variable));
+    if (!has(map.kinds.wrapped(), variable)) {
+      return gap;
+    }
+    Value turns = Elementary.round(gap.times(code.load(slots.metric + variable)));
+    return gap.minus(turns.times(code.load(slots.modulus + variable)));
   }
 }

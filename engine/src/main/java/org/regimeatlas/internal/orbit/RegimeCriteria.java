@@ -1,7 +1,5 @@
 package org.regimeatlas.internal.orbit;
 
-import static org.regimeatlas.internal.numerics.Variables.has;
-
 import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.numerics.Variables;
 
@@ -10,12 +8,6 @@ import org.regimeatlas.internal.numerics.Variables;
  * this order: has it diverged, is it on a cycle, is it chaotic, is it on an invariant circle?
  */
 final class RegimeCriteria {
-  /** A variable whose range is under its size over this is at rest. */
-  private static final double AT_REST = 4;
-
-  /** A spike so many times a variable's present size would make all its other values look alike. */
-  private static final double SPIKE = 1e3;
-
   /** The share of the budget that is spent waiting for a dormant variable. */
   private static final double PATIENCE = 0.25;
 
@@ -27,7 +19,6 @@ final class RegimeCriteria {
   private final int topLevel;
   private final OrbitFactory factory;
   private final Dormancy dormancy;
-  private final Negativity negativity;
   private final Perturbation perturbation;
   private final CycleSearch cycles;
   private final ChaosCriteria chaos;
@@ -44,7 +35,6 @@ final class RegimeCriteria {
     topLevel = rounds.count() - 1;
     factory = new OrbitFactory(kernel);
     dormancy = new Dormancy(kernel);
-    negativity = new Negativity(kernel);
     perturbation = new Perturbation(kernel);
     chaos = new ChaosCriteria(budget, rounds, kernel);
     circles = new CircleCriteria(map, budget, rounds);
@@ -55,31 +45,41 @@ final class RegimeCriteria {
     if (orbit.level == 0 && factory.findsAbsent(orbit)) {
       return Stage.RESTART;
     }
-    if (hasDiverged(orbit)) {
+    if (orbit.round.hasDiverged()) {
       return diverged(orbit);
     }
-    orbit.round.advance(orbit);
     orbit.last = !rounds.fits(orbit.steps, orbit.level);
-    negativity.note(orbit);
+    orbit.wentNegative |= orbit.round.wasSigned();
     orbit.stuck = perturbation.stuck(orbit);
     dormancy.update(orbit, orbit.held ? 0 : orbit.stuck);
-    setScale(orbit);
     orbit.last |= circles.hasLocked(orbit);
     return orElseConclude(orbit, cycles.begin(orbit, orbit.stuck != 0 || orbit.round.repeats()));
   }
 
   Stage afterGuard(Orbit orbit) {
-    if (hasDiverged(orbit)) {
+    if (orbit.round.hasDiverged()) {
       return diverged(orbit);
     }
-    orbit.round.advance(orbit);
-    negativity.note(orbit);
+    orbit.wentNegative |= orbit.round.wasSigned();
     chaos.average(orbit);
-    if (orbit.round.repeats()) {
+    return afterWaiting(orbit, orbit.round.repeats());
+  }
+
+  Stage afterScout(Orbit orbit, ScoutBatch.ScoutEnd ending) {
+    if (ending == ScoutBatch.ScoutEnd.FAILED) {
+      orbit.scoutFailed = true;
+      orbit.guards = orbit.scouts;
+      orbit.scouts = 0;
+    }
+    return afterWaiting(orbit, ending == ScoutBatch.ScoutEnd.REPEATING);
+  }
+
+  private Stage afterWaiting(Orbit orbit, boolean repeats) {
+    if (repeats) {
       orbit.forget();
       orbit.level = 1;
-    } else if (orbit.guards > 0) {
-      return Stage.GUARD;
+    } else if (orbit.guards + orbit.scouts > 0) {
+      return orbit.guards > 0 ? Stage.GUARD : Stage.SCOUT;
     }
     perturbation.refitTangent(orbit);
     return Stage.ROUND;
@@ -89,8 +89,8 @@ final class RegimeCriteria {
     return orElseConclude(orbit, cycles.afterReturns(orbit));
   }
 
-  Stage afterLap(Orbit orbit, Lap lap) {
-    Stage next = cycles.afterLap(orbit, lap);
+  Stage afterNewton(Orbit orbit, Lap lap) {
+    Stage next = cycles.afterNewton(orbit, lap);
     return next == null && orbit.candidate.distant
         ? afterStretching(orbit)
         : orElseConclude(orbit, next);
@@ -183,9 +183,11 @@ final class RegimeCriteria {
       return Stage.DONE;
     }
     int level = Math.min(topLevel, chaos.nextLevel(orbit));
-    orbit.guards = chaos.isStillStretching(orbit) ? chaos.guards(orbit, level) : 0;
+    chaos.planGuards(orbit, level);
     Stage next = goOn(orbit, level);
-    return next == Stage.ROUND && orbit.guards > 0 ? Stage.GUARD : next;
+    return next == Stage.ROUND && orbit.guards + orbit.scouts > 0
+        ? afterWaiting(orbit, false)
+        : next;
   }
 
   private Stage goOn(Orbit orbit, int level) {
@@ -200,44 +202,18 @@ final class RegimeCriteria {
     return Stage.ROUND;
   }
 
-  private boolean hasDiverged(Orbit orbit) {
-    double radius = 1;
-    for (int i = 0; i < n; i++) {
-      if (!Double.isFinite(orbit.round.end(i))) {
-        return true;
-      }
-      radius = Math.max(radius, Math.abs(orbit.start[i]));
-    }
-    return !(orbit.round.peak() <= budget.escape() * radius);
-  }
-
   private Stage diverged(Orbit orbit) {
     if (map.fallible) {
       // It may be only a logarithm that is undefined.
       orbit.variant = orbit.variant.withPlain(Variables.ALL);
       return Stage.RESTART;
     }
-    negativity.replay(orbit);
-    orbit.verdict.reset(Regime.DIVERGED, orbit);
-    return Stage.DONE;
+    return orbit.round.wasSigned() && !orbit.wentNegative ? Stage.REPLAY : escaped(orbit);
   }
 
-  private void setScale(Orbit orbit) {
-    Round round = orbit.round;
-    for (int i = 0; i < n; i++) {
-      double least = orbit.kept[kernel.slots.leastScale + i];
-      if (has(map.kinds.wrapped(), i)) {
-        orbit.scale[i] = least;
-      } else if (has(map.logarithmic, i)) {
-        orbit.scale[i] = Math.max(least, Math.abs(round.end(i)));
-      } else {
-        // The start gives a scale to a variable that tends to zero, but may lie far out.
-        double size = round.size(i);
-        double start = orbit.unit(i);
-        boolean resting = size > AT_REST * round.spread(i);
-        size = Math.min(size, SPIKE * Math.max(start, Math.abs(round.end(i))));
-        orbit.scale[i] = Math.max(size, resting ? least : start);
-      }
-    }
+  /** For an orbit that has diverged, once it is known whether it went negative. */
+  Stage escaped(Orbit orbit) {
+    orbit.verdict.reset(Regime.DIVERGED, orbit);
+    return Stage.DONE;
   }
 }

@@ -3,6 +3,7 @@ package org.regimeatlas.internal.orbit;
 import static org.regimeatlas.internal.numerics.Variables.has;
 
 import java.util.Arrays;
+import org.regimeatlas.internal.codegen.Code;
 import org.regimeatlas.internal.codegen.Memory;
 import org.regimeatlas.internal.codegen.Routine;
 
@@ -22,6 +23,9 @@ final class ReturnBatch {
   private final Rotation rotation;
   private int length;
 
+  /** How much a return's distance is magnified for each step that it takes. */
+  private double penalty;
+
   /** The sums that a tangent of length 1 would leave in {@link Slots#lengthSums}. */
   private final double[] weights = new double[Slots.LENGTH_SUMS];
 
@@ -33,77 +37,89 @@ final class ReturnBatch {
     rotation = new Rotation(kernel, memory);
   }
 
-  /** Puts an orbit's candidate into a lane, as its state and as the origin to return to. */
+  /** Puts an orbit's candidate into a lane, as the origin to return to. */
   static void load(OrbitKernel kernel, Memory memory, int lane, Orbit orbit) {
     Slots slots = kernel.slots;
     Candidate candidate = orbit.candidate;
     memory.set(slots.coefficients, lane, orbit.coefficients);
     for (int i = 0; i < candidate.point.length; i++) {
-      memory.set(slots.state + i, lane, candidate.point[i]);
       memory.set(slots.origin + i, lane, candidate.point[i]);
-      memory.set(slots.metric + i, lane, has(candidate.zeros, i) ? 0 : 1 / orbit.scale[i]);
-      memory.set(slots.modulus + i, lane, Math.abs(orbit.moduli[i]));
+      memory.set(slots.metric + i, lane, has(candidate.zeros, i) ? 0 : 1 / orbit.round.scale(i));
+      if (has(kernel.map.kinds.wrapped(), i)) {
+        memory.set(slots.modulus + i, lane, Math.abs(orbit.moduli[i]));
+      }
     }
   }
 
   /** Either all of the orbits are on circles, or none is. */
   void run(Orbit[] orbits, int lanes, int steps) {
     boolean circle = orbits[0].search.circle;
-    Routine recurrence = circle ? kernel.circleRecurrence : kernel.recurrence;
+    Routine recurrence =
+        circle ? kernel.cycles.survey : kernel.cycles.recurrence.forLanes((long) lanes * steps);
     recurrence.warmUp();
     for (int lane = 0; lane < lanes; lane++) {
       Orbit orbit = orbits[lane];
       load(kernel, memory, lane, orbit);
       if (circle) {
         rotation.prepare(lane, orbit);
-        for (int i = 0; i < n; i++) {
-          memory.set(slots.frame + i, lane, orbit.kept[slots.frame + i]);
-        }
-        for (int k = 0; k < slots.observed; k++) {
-          memory.set(slots.centre + k, lane, orbit.round.centre(k));
-        }
+        memory.set(slots.frame, slots.frame + n, lane, orbit.kept);
+        memory.set(slots.centre, slots.centre + slots.observed, lane, orbit.kept);
       }
     }
-    memory.fill(slots.latePenalty, slots.latePenalty + 1, circle ? NEAREST : EARLIEST);
+    memory.copy(slots.origin, n, memory, slots.state);
+    penalty = circle ? NEAREST : EARLIEST;
     memory.fill(slots.closest, slots.closest + 1, Double.POSITIVE_INFINITY);
     kernel.fillSeasons(memory, lanes, 1);
     int period = kernel.map.seasons.period;
-    length = steps;
+    int stride = circle ? kernel.cycles.surveyStride : 1;
+    // The first steps only set the heading. Their number must not depend on the stride.
+    int lead = circle ? Code.MOST_JOINED : 1;
+    length = (steps - 1) / lead * lead;
     memory.fill(slots.lengthSums, slots.lengthSums + weights.length, 0);
     memory.fill(slots.weightedSum, slots.weightedSum + slots.quantities, 0);
     Arrays.fill(weights, 0);
-    for (int step = 0, phase = 0; step < steps; step++) {
-      double weight = RoundBatch.window((double) step / steps);
-      weights[0] += weight;
-      weights[1] += weights[0];
-      weights[2] += weights[1];
-      // Only a step that ends a forcing period can return; an infinite number rules the others out.
+    for (int step = 0, phase = 0; step < lead + length; step += stride) {
       boolean ends = phase + 1 == period;
-      recurrence.runAt(phase, memory, lanes, weight, ends ? step + 1 : Double.POSITIVE_INFINITY);
+      for (int k = 0; k < stride; k++) {
+        setArguments(k, step + k + 1, step + k - lead, ends);
+      }
+      recurrence.runAt(phase, memory, lanes, 0, 0);
       phase = ends ? 0 : phase + 1;
-      if (step == 0) {
+      if (step + stride == lead) {
         rotation.begin();
       }
-      if (step + 1 == period) {
+      if (step + stride == Math.max(lead, period)) {
         memory.copy(slots.closest, 1, firstStep, 0);
       }
     }
   }
 
+  /** For one of the joined steps. Only a step that ends a forcing period can return. */
+  private void setArguments(int joined, int number, int inWindow, boolean endsPeriod) {
+    double weight = inWindow < 0 ? 0 : RoundBatch.window((inWindow + 0.5) / length);
+    weights[0] += weight;
+    weights[1] += weights[0];
+    weights[2] += weights[1];
+    memory.setStepArgument(joined, RecurrenceCode.WEIGHT, weight);
+    memory.setStepArgument(
+        joined,
+        RecurrenceCode.PENALTY,
+        endsPeriod ? 1 + penalty * number : Double.POSITIVE_INFINITY);
+    memory.setStepArgument(joined, RecurrenceCode.NUMBER, Double.longBitsToDouble(number));
+  }
+
   /** Writes what a lane found to its orbit's search. */
   void collect(int lane, Orbit orbit) {
     CycleSearch.Progress search = orbit.search;
-    double penalty = memory.get(slots.latePenalty, lane);
     double key = memory.get(slots.closest, lane);
     search.firstDistance = firstStep.get(0, lane) / (1 + penalty * kernel.map.seasons.period);
     search.returnStep = (int) (Double.doubleToRawLongBits(key) & RecurrenceCode.STEP);
     search.returnDistance = key / (1 + penalty * search.returnStep);
     if (search.circle) {
-
       search.rotation = rotation.value(lane, weights[0]);
       findDrift(lane, search);
       // A round's weights change only from block to block, which a circle can keep time with.
-      if (2 * length >= orbit.round.length && Double.isFinite(search.drift)) {
+      if (2 * (length + Code.MOST_JOINED) >= orbit.round.length && Double.isFinite(search.drift)) {
         orbit.round.replaceMeans(memory, lane, weights[0]);
       }
     }

@@ -10,6 +10,10 @@ final class Round {
   /** The equal parts that a round is cut into by its checkpoints. */
   static final int SEGMENTS = 8;
 
+  // The bits of Slots.flags above those of the variables. The highest is that of the signs.
+  static final long DIVERGED = 1L << 62;
+  static final long REPEATS = 1L << 61;
+
   private static final double LOG_LOAN = StrictMath.log(RenormalisationCode.LOAN);
 
   /** The steps that were taken before it began. */
@@ -17,36 +21,42 @@ final class Round {
 
   int length;
 
-  /** The steps between its renormalisations. */
-  int block;
-
   /** Whether it measured the lesser exponents too. */
   boolean spectral;
 
   /** The variables that were carried as logarithms. */
   int logarithmic;
 
-  /** The lane's slots, up to the end of the checkpoints. */
+  /** The orbit's copy of its lane's slots. */
   private final double[] values;
 
   private final Slots slots;
   private final int n;
+  private long flags;
 
-  Round(Slots slots, int dimension) {
+  /** Whether the sets of variables and the checkpoints were read. */
+  private boolean detailed;
+
+  Round(Slots slots, int dimension, double[] values) {
     this.slots = slots;
+    this.values = values;
     n = dimension;
-    values = new double[slots.blockSum];
   }
 
-  /** Takes a lane's slots. The later checkpoints matter only to a variable that ends negligible. */
-  void read(Memory memory, int lane) {
-    int later = slots.checkpoints + slots.checkpointSize;
-    memory.get(0, later, lane, values);
-    for (int i = 0; i < n; i++) {
-      if (Dormancy.endsNegligible(this, i)) {
-        memory.get(later, values.length, lane, values);
-        break;
-      }
+  /**
+   * Takes a lane's slots, which moves the orbit on; unless it has diverged.
+   *
+   * @param bounds whether they were recorded
+   * @param absences whether some variable is absent, so that its drift is needed
+   */
+  void read(Memory memory, int lane, boolean bounds, boolean absences) {
+    flags = Double.doubleToRawLongBits(memory.get(slots.flags, lane));
+    if (!hasDiverged()) {
+      memory.get(slots.frame, bounds ? slots.stuck : slots.min, lane, values);
+    }
+    detailed = absences || (int) flags != 0;
+    if (detailed) {
+      memory.get(slots.stuck, slots.flags, lane, values);
     }
   }
 
@@ -57,9 +67,9 @@ final class Round {
     }
   }
 
-  /** Moves an orbit on to the round's end. */
-  void advance(Orbit orbit) {
-    System.arraycopy(values, 0, orbit.kept, 0, orbit.kept.length);
+  /** Whether a value was undefined, or a variable's mean over a block was past the escape. */
+  boolean hasDiverged() {
+    return (flags & DIVERGED) != 0;
   }
 
   /** A working coordinate at the end. */
@@ -69,30 +79,51 @@ final class Round {
 
   /** Whether it ends where it was at another checkpoint, as on most short cycles. */
   boolean repeats() {
-    return values[slots.repeats] != 0;
+    return (flags & REPEATS) != 0;
   }
 
   /** The variables that end on an earlier value although the tangent has grown since. */
   int stuck() {
-    return (int) Double.doubleToRawLongBits(values[slots.stuck]);
+    return set(slots.stuck);
   }
 
   /** Whether a population had its sign bit set at some step. */
   boolean wasSigned() {
-    return Double.doubleToRawLongBits(values[slots.signs]) < 0;
+    return flags < 0;
   }
 
-  /** Whether a variable rounded to zero, and was given a trace again. */
-  boolean wasRevived(int variable) {
-    return values[slots.revivals + variable] > 0;
+  /** The variables that have an invariant face and end exactly on it. */
+  int zeros() {
+    return set(slots.zeros);
   }
 
-  /** The log of a variable's true size; between the ends, only if some variable ends negligible. */
+  /** The variables that rounded to zero, and were given a trace again. */
+  int revived() {
+    return set(slots.revived);
+  }
+
+  /** The variables that are negligible at the end. */
+  int vanishing() {
+    return set(slots.vanishing);
+  }
+
+  /** The variables that were negligible throughout. */
+  int negligible() {
+    return set(slots.negligible);
+  }
+
+  /** The densities whose mean is well below that of the round before. */
+  int falling() {
+    return set(slots.falling);
+  }
+
+  private int set(int slot) {
+    return detailed ? (int) Double.doubleToRawLongBits(values[slot]) : 0;
+  }
+
+  /** The log of the true size of a variable that is absent or in one of those sets. */
   double level(int checkpoint, int variable) {
-    int row =
-        checkpoint == SEGMENTS
-            ? slots.state
-            : slots.checkpoints + checkpoint * slots.checkpointSize;
+    int row = slots.checkpoints + checkpoint * slots.checkpointSize;
     double z = values[row + variable];
     return has(logarithmic, variable)
         ? z
@@ -102,19 +133,29 @@ final class Round {
   /** The mean rate at which the log of a variable changed; minus infinity if it became zero. */
   double drift(int variable) {
     double change = level(SEGMENTS, variable) - level(0, variable);
-    return Double.isNaN(change) || wasRevived(variable)
+    return Double.isNaN(change) || has(revived(), variable)
         ? Double.NEGATIVE_INFINITY
         : change / length;
   }
 
   /** The greatest size of a working coordinate at the checkpoints. */
   double size(int variable) {
-    return Math.max(-values[slots.low + variable], values[slots.high + variable]);
+    return values[slots.size + variable];
   }
 
   /** The range of a working coordinate at the checkpoints. */
   double spread(int variable) {
-    return values[slots.high + variable] - values[slots.low + variable];
+    return values[slots.spread + variable];
+  }
+
+  /** The size against which a distance in a working coordinate is measured. */
+  double scale(int variable) {
+    return values[slots.scale + variable];
+  }
+
+  /** The greatest share of its range by which a mean has moved since the round before. */
+  double unsteadiness() {
+    return values[slots.unsteadiness];
   }
 
   /** The log of the first tangent vector's growth in the last segment. */
@@ -122,35 +163,19 @@ final class Round {
     return values[slots.finalGrowth];
   }
 
-  /** The same over all blocks that were not lost. */
-  double soundGrowth() {
-    return values[slots.growth];
-  }
-
   /** The sum of its squares over the segments. */
   double squaredGrowth() {
     return values[slots.squaredGrowth];
   }
 
-  /** The log of the growth that belongs to exponent k. */
+  /** The log of the growth that belongs to exponent k; minus infinity if it is lost. */
   double growth(int k) {
-    return own(slots.growth, k);
+    return values[slots.growth + k];
   }
 
   /** The same from a weighted Birkhoff average, which converges fast on an invariant circle. */
   double weightedGrowth(int k) {
-    return own(slots.weightedGrowth, k) * length;
-  }
-
-  private double own(int first, int k) {
-    if (isLost(k)) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    double growth = values[first + k];
-    for (int other = 0; slots.volume && k == n - 1 && other < k; other++) {
-      growth -= values[first + other];
-    }
-    return growth;
+    return k < n ? values[slots.weightedGrowth + k] * length : Double.NEGATIVE_INFINITY;
   }
 
   /** A second weighted sum, of the size of the first one's error. */
@@ -165,7 +190,7 @@ final class Round {
 
   /** Whether some block's growth for exponent k was not, or could not be, measured. */
   boolean isLost(int k) {
-    return k >= measured() || values[slots.lost + k] > 0 || (slots.volume && k == 2 && isLost(1));
+    return growth(k) == Double.NEGATIVE_INFINITY;
   }
 
   /** The time average of a quantity, in the model's own coordinates like the bounds. */
@@ -177,17 +202,12 @@ final class Round {
     return values[slots.centre + observed];
   }
 
-  /** Infinite unless the kernel records bounds. */
+  /** Only if the kernel records bounds. */
   double min(int quantity) {
     return values[slots.min + slots.measuredAs(quantity)];
   }
 
   double max(int quantity) {
     return values[slots.max + slots.measuredAs(quantity)];
-  }
-
-  /** The greatest size of a variable's mean over a block; NaN if one was undefined. */
-  double peak() {
-    return values[slots.peak] / block;
   }
 }

@@ -1,6 +1,7 @@
 package org.regimeatlas.internal.orbit;
 
 import org.regimeatlas.internal.codegen.Memory;
+import org.regimeatlas.internal.codegen.Routine;
 
 /** Runs rounds or guards of orbits side by side, one to a lane. No lane ever sees another. */
 final class RoundBatch {
@@ -16,6 +17,7 @@ final class RoundBatch {
   private final OrbitKernel kernel;
   private final Slots slots;
   private final Memory memory;
+  private final double escape;
   private StepLoop loop;
   private int lanes;
 
@@ -31,7 +33,8 @@ final class RoundBatch {
   private int unmeasured;
   private int length;
 
-  RoundBatch(OrbitKernel kernel, Memory memory) {
+  RoundBatch(OrbitKernel kernel, Memory memory, double escape) {
+    this.escape = escape;
     this.kernel = kernel;
     this.memory = memory;
     slots = kernel.slots;
@@ -55,6 +58,7 @@ final class RoundBatch {
     for (int done = 0; done < unmeasured; done += block) {
       advance(0, 0);
       if (haveAllEscaped()) {
+        summarise();
         return;
       }
     }
@@ -110,21 +114,24 @@ final class RoundBatch {
     loop.renormalise().warmUp();
     memory.align(loop.step());
     for (int lane = 0; lane < lanes; lane++) {
-      memory.set(0, lane, orbits[lane].kept);
+      memory.set(0, slots.kept(), lane, orbits[lane].kept);
       memory.set(slots.coefficients, lane, orbits[lane].coefficients);
     }
     kernel.fillSeasons(memory, lanes, loop.stride());
-    memory.fill(slots.signs, slots.min, 0);
+    memory.fill(slots.signs, slots.low, 0);
     memory.fill(slots.blockSum, slots.determinant, 0);
     memory.fill(slots.determinant, slots.determinant + 1, 1);
     memory.fill(slots.drowning, slots.drowning + 1, piece == 1 ? DROWNING_AT_ONCE : DROWNING);
   }
 
   private void beginMeasuring() {
-    memory.fill(slots.growth, slots.signs, 0);
-    kernel.clearBounds(memory);
+    memory.fill(slots.growth, slots.size, 0);
+    memory.fill(slots.lost, slots.signs, 0);
     if (kernel.bounds) {
+      kernel.clearBounds(memory);
       kernel.centre(memory, lanes);
+    } else {
+      memory.fill(slots.centre, slots.min, 0);
     }
     checkpoint(0);
   }
@@ -150,13 +157,22 @@ final class RoundBatch {
 
   private void sumUpCheckpoints() {
     int n = kernel.map.dimension;
-    memory.fill(slots.repeats, slots.low, 0);
+    memory.fill(slots.stuck, slots.stuck + 1, 0);
     memory.copy(slots.state, n, memory, slots.low);
     memory.copy(slots.state, n, memory, slots.high);
-    kernel.segment.warmUp();
+    Routine routine = kernel.segment.forLanes((long) Round.SEGMENTS * lanes);
     for (int segment = 0; segment < Round.SEGMENTS; segment++) {
-      kernel.segment.runAt(segment * slots.checkpointSize, memory, lanes, 0, 0);
+      routine.runAt(segment * slots.checkpointSize, memory, lanes, 0, 0);
     }
+    summarise();
+  }
+
+  private void summarise() {
+    boolean spectral = framed || slots.vectors == 1;
+    kernel
+        .summary
+        .forLanes(lanes)
+        .runAt(0, memory, lanes, escape * piece, spectral ? slots.exponents : 1);
   }
 
   private void advance(double weight, double trendWeight) {
@@ -169,15 +185,14 @@ final class RoundBatch {
     }
   }
 
-  /** Writes what a lane measured, and where it ended, to its orbit's round. */
+  /** Writes what a lane measured to its orbit's round, and moves the orbit on. */
   void collect(int lane, Orbit orbit) {
     Round round = orbit.round;
     round.unmeasured = unmeasured;
     round.length = length;
-    round.block = piece;
     round.spectral = orbit.spectral || slots.vectors == 1;
     round.logarithmic = kernel.map.logarithmic;
-    round.read(memory, lane);
+    round.read(memory, lane, kernel.bounds, orbit.absent != 0);
     orbit.steps += (long) unmeasured + length;
   }
 }

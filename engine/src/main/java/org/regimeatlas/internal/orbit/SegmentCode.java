@@ -4,8 +4,8 @@ import org.regimeatlas.internal.codegen.Code;
 import org.regimeatlas.internal.codegen.Value;
 
 /**
- * Sums up a round's checkpoints in every lane, so that judging an orbit need not read them. It runs
- * after the round, once at the row of each segment's start, and compares that with the round's end.
+ * Sums up a round's checkpoints in every lane, for {@link SummaryCode}. It runs after the round,
+ * once at the row of each segment's start, and compares that with the round's end.
  */
 final class SegmentCode {
   private SegmentCode() {}

@@ -24,21 +24,27 @@ final class Slots {
    */
   final int quantities;
 
-  // What an orbit keeps from round to round.
-  /** Component i of tangent vector k is at {@code frame + k * dimension + i}. */
-  final int frame;
-
+  // What an orbit is given for a round.
   /** For each variable, 0 if it is left out of the tangent vectors, else 1. */
   final int awake;
+
+  /** For each variable, the least size against which its changes are measured. */
+  final int leastScale;
+
+  /** For each variable, its size at the start, and its mean in the round before. */
+  final int startSize;
+
+  final int previousMean;
+
+  // What a round moves on.
+  /** Component i of tangent vector k is at {@code frame + k * dimension + i}. */
+  final int frame;
 
   /** The log of the factor by which the worst of the past rounding errors has grown by now. */
   final int amplification;
 
   /** The greatest that the amplification has been. */
   final int sensitivity;
-
-  /** For each variable, the least size against which its changes are measured. */
-  final int leastScale;
 
   final int state;
 
@@ -47,8 +53,8 @@ final class Slots {
 
   // Sums over the measured steps of a round.
   /**
-   * For each exponent, the log of its vector's growth; with {@link #volume}, the last is the
-   * volume's.
+   * For each exponent, the log of its vector's growth. With {@link #volume}, the last is the
+   * volume's until {@link SummaryCode} has run.
    */
   final int growth;
 
@@ -57,47 +63,63 @@ final class Slots {
   /** The trend in the growth rate of the first vector. */
   final int trend;
 
-  /** For each exponent, the blocks whose growth overflowed, vanished or drowned in rounding. */
-  final int lost;
-
   final int weightedSum;
-
-  // What is gathered over all steps of a round.
-  /** The bitwise or of the populations' values. */
-  final int signs;
-
-  /** For each variable, how often it has rounded to zero and been given a trace again. */
-  final int revivals;
-
-  /** For each observed quantity, its value when the measuring began. */
-  final int centre;
-
-  final int peak;
-  final int min;
-  final int max;
-
-  // What SegmentCode makes of the checkpoints.
-
-  /** Not 0 if the round ends where it was at another checkpoint, as on most short cycles. */
-  final int repeats;
-
-  /** As bits, the variables that end on an earlier value although the tangent has grown since. */
-  final int stuck;
 
   /** The sum of the squares of the first vector's growth in each segment, and the last of them. */
   final int squaredGrowth;
 
   final int finalGrowth;
 
-  /** The least and the greatest of each working coordinate. */
-  final int low;
+  // What else a Round takes from every lane; its methods say what these are.
+  final int size;
+  final int spread;
+  final int scale;
+  final int unsteadiness;
+  final int centre;
 
-  final int high;
+  // What it takes if bounds are recorded.
+  final int min;
+  final int max;
+
+  // What it takes only if it may matter: sets of variables, as bits, and the checkpoints.
+  final int stuck;
+  final int zeros;
+  final int revived;
+  final int vanishing;
+  final int negligible;
+  final int falling;
 
   /** A table with a row for each checkpoint: the state, the debts and the first vector's growth. */
   final int checkpoints;
 
   final int checkpointSize;
+
+  // What stays in the lanes.
+  /** The bits that {@link Round} names, and the union of those sets. */
+  final int flags;
+
+  /** For each exponent, the blocks whose growth overflowed, vanished or drowned in rounding. */
+  final int lost;
+
+  /** Not 0 if the round ends where it was at another checkpoint. */
+  final int repeats;
+
+  /** The bitwise or of the populations' values. */
+  final int signs;
+
+  /** For each variable, how often it has rounded to zero and been given a trace again. */
+  final int revivals;
+
+  /** The greatest size of a variable's sum over a block; NaN if one was undefined. */
+  final int peak;
+
+  /** The least and the greatest of each working coordinate at the checkpoints. */
+  final int low;
+
+  final int high;
+
+  /** The steps that an {@link EscapeBatch} may take. */
+  final int replayed;
 
   // What lasts for a block.
   final int blockSum;
@@ -134,17 +156,39 @@ final class Slots {
    */
   final int lengthSums;
 
-  /** How much a return's distance is magnified for each step that it takes. */
-  final int latePenalty;
-
   /** The slots of {@link Rotation}. */
   final int rotation;
 
-  /** The product of the Jacobians, row by row. */
+  /** The product of the Jacobians, row by row. Only the free variables' entries mean anything. */
   final int monodromy;
 
   /** For each variable, the product of its own diagonal entries of the Jacobians. */
   final int invasion;
+
+  /** The powers of two by which the monodromy, the determinant and those have been divided. */
+  final int shift;
+
+  final int determinantShift;
+  final int invasionShift;
+
+  /** For each variable, 0 if it is held at zero, else 1. */
+  final int free;
+
+  /** The same, but 0 for a counter too, which keeps its exact value. */
+  final int movable;
+
+  /** By how much a lap fails to close, and the greatest of that relative to the scale. */
+  final int residual;
+
+  final int miss;
+
+  /** Newton's step, and the same measure of it. */
+  final int step;
+
+  final int stepLength;
+
+  /** The slots of {@link MultiplierCode}. */
+  final int multipliers;
 
   /** The tables of {@link Seasons}. */
   final int seasons;
@@ -163,32 +207,45 @@ final class Slots {
     vectors = volume ? exponents - 1 : exponents;
     observed = model.observed().size();
     quantities = dimension + 2 * observed;
-    frame = take(vectors * dimension);
     awake = take(dimension);
+    leastScale = take(dimension);
+    startSize = take(dimension);
+    previousMean = take(dimension);
+    frame = take(vectors * dimension);
     amplification = take(1);
     sensitivity = take(1);
-    leastScale = take(dimension);
     state = take(dimension);
     debt = take(dimension);
     growth = take(dimension);
     weightedGrowth = take(dimension);
     trend = take(1);
-    lost = take(dimension);
     weightedSum = take(quantities);
-    signs = take(1);
-    revivals = take(dimension);
-    centre = take(observed);
-    peak = take(1);
-    min = take(quantities);
-    max = take(quantities);
-    repeats = take(1);
-    stuck = take(1);
     squaredGrowth = take(1);
     finalGrowth = take(1);
-    low = take(dimension);
-    high = take(dimension);
+    size = take(dimension);
+    spread = take(dimension);
+    scale = take(dimension);
+    unsteadiness = take(1);
+    centre = take(observed);
+    min = take(quantities);
+    max = take(quantities);
+    stuck = take(1);
+    zeros = take(1);
+    revived = take(1);
+    vanishing = take(1);
+    negligible = take(1);
+    falling = take(1);
     checkpointSize = growth + 1 - state;
     checkpoints = take((Round.SEGMENTS + 1) * checkpointSize);
+    flags = take(1);
+    lost = take(dimension);
+    repeats = take(1);
+    signs = take(1);
+    revivals = take(dimension);
+    peak = take(1);
+    low = take(dimension);
+    high = take(dimension);
+    replayed = take(1);
     blockSum = take(quantities);
     determinant = take(1);
     drowning = take(1);
@@ -201,10 +258,19 @@ final class Slots {
     modulus = take(dimension);
     closest = take(1);
     lengthSums = take(LENGTH_SUMS);
-    latePenalty = take(1);
     rotation = take(Rotation.SLOTS);
     monodromy = take(dimension * dimension);
     invasion = take(dimension);
+    shift = take(1);
+    determinantShift = take(1);
+    invasionShift = take(dimension);
+    free = take(dimension);
+    movable = take(dimension);
+    residual = take(dimension);
+    miss = take(1);
+    step = take(dimension);
+    stepLength = take(1);
+    multipliers = take(MultiplierCode.SLOTS);
     seasons = take(map.seasons.slotCount());
     coefficients = count;
   }
@@ -234,7 +300,7 @@ final class Slots {
     return offset(k) + observed;
   }
 
-  /** The number of slots that an orbit keeps. */
+  /** The number of slots that an orbit takes into a round. */
   int kept() {
     return growth;
   }

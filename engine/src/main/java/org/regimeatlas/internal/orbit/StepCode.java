@@ -27,24 +27,9 @@ final class StepCode {
     Code code = new Code();
     int n = map.dimension;
     WorkingMap.Step step = map.emit(code, coefficients, slots);
-    for (int i = 0; i < n; i++) {
-      Value next = step.next().get(i);
-      boolean dithered = has(map.variant.dithered() & ~map.logarithmic, i) && !slots.isHidden(i);
-      code.store(slots.state + i, dithered ? next.times(Perturbation.DITHER) : next);
-    }
+    advance(code, map, slots, step);
     average(code, slots, step, bounds);
-    Value signs = null;
-    for (int i = 0; i < n; i++) {
-      if (map.populations && !has(map.logarithmic, i) && !slots.isHidden(i)) {
-        // Adding zero clears the sign of the minus zero that a clamp or an absent factor can leave.
-        Value x = step.plain().get(i);
-        Value signed = map.kinked || map.variant.absent() != 0 ? x.plus(0) : x;
-        signs = signs == null ? signed : signs.or(signed);
-      }
-    }
-    if (signs != null) {
-      code.store(slots.signs, code.load(slots.signs).or(signs));
-    }
+    gatherSigns(code, map, slots, step);
     if (extra == Extra.APPROACH) {
       Value distance = RecurrenceCode.distance(code, map, slots, step);
       code.store(slots.closest, distance.lesserMagnitude(code.load(slots.closest)));
@@ -58,6 +43,31 @@ final class StepCode {
       multiplyDeterminant(code, slots, step);
     }
     return code;
+  }
+
+  /** Stores the next state, with the dither if the variant has one. */
+  static void advance(Code code, WorkingMap map, Slots slots, WorkingMap.Step step) {
+    for (int i = 0; i < map.dimension; i++) {
+      Value next = step.next().get(i);
+      boolean dithered = has(map.variant.dithered() & ~map.logarithmic, i) && !slots.isHidden(i);
+      code.store(slots.state + i, dithered ? next.times(Perturbation.DITHER) : next);
+    }
+  }
+
+  /** Adds the populations' sign bits to {@link Slots#signs}. */
+  static void gatherSigns(Code code, WorkingMap map, Slots slots, WorkingMap.Step step) {
+    Value signs = null;
+    for (int i = 0; i < map.dimension; i++) {
+      if (map.populations && !has(map.logarithmic, i) && !slots.isHidden(i)) {
+        // Adding zero clears the sign of the minus zero that a clamp or an absent factor can leave.
+        Value x = step.plain().get(i);
+        Value signed = map.kinked || map.variant.absent() != 0 ? x.plus(0) : x;
+        signs = signs == null ? signed : signs.or(signed);
+      }
+    }
+    if (signs != null) {
+      code.store(slots.signs, code.load(slots.signs).or(signs));
+    }
   }
 
   /** Adds a step's quantities to their sums and bounds. Rounds, guards and cycles all use it. */

@@ -1,7 +1,5 @@
 package org.regimeatlas.internal.orbit;
 
-import java.util.Arrays;
-
 /** The means and bounds of the quantities over the rounds and guards that have been added. */
 final class TimeAverages {
   private final double[] sum;
@@ -9,9 +7,11 @@ final class TimeAverages {
   private final double[] max;
   private final Slots slots;
   private final Moments[] observed;
+  private final boolean bounds;
   private double length;
 
-  TimeAverages(Slots slots, int dimension) {
+  TimeAverages(Slots slots, int dimension, boolean bounds) {
+    this.bounds = bounds;
     this.slots = slots;
     sum = new double[dimension];
     min = new double[dimension];
@@ -23,23 +23,27 @@ final class TimeAverages {
     length = 0;
   }
 
+  /** The steps that have been added. */
+  double length() {
+    return length;
+  }
+
   void add(Round round) {
     if (length == 0) {
       Moments.clear(observed);
-      Arrays.fill(sum, 0);
-      Arrays.fill(min, Double.POSITIVE_INFINITY);
-      Arrays.fill(max, Double.NEGATIVE_INFINITY);
     }
-    Observation.add(slots, round, observed);
-    length += round.length;
+    Observation.add(slots, round, bounds, observed);
     for (int i = 0; i < sum.length; i++) {
-      sum[i] += round.mean(i) * round.length;
-      min[i] = Math.min(min[i], round.min(i));
-      max[i] = Math.max(max[i], round.max(i));
+      sum[i] = round.mean(i) * round.length + (length == 0 ? 0 : sum[i]);
+      if (bounds) {
+        min[i] = length == 0 ? round.min(i) : Math.min(min[i], round.min(i));
+        max[i] = length == 0 ? round.max(i) : Math.max(max[i], round.max(i));
+      }
     }
+    length += round.length;
   }
 
-  void writeTo(Verdict verdict, boolean bounds) {
+  void writeTo(Verdict verdict) {
     Moments.copy(observed, verdict.observed);
     for (int i = 0; i < sum.length; i++) {
       verdict.mean[i] = sum[i] / length;

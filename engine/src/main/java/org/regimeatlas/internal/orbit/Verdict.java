@@ -101,10 +101,12 @@ public final class Verdict {
     extinct = 0;
     wentNegative = orbit.wentNegative;
     Arrays.fill(lyapunov, Double.NaN);
-    Arrays.fill(mean, Double.NaN);
-    Arrays.fill(min, Double.NaN);
-    Arrays.fill(max, Double.NaN);
-    Arrays.fill(point, Double.NaN);
+    for (int i = 0; i < point.length; i++) {
+      mean[i] = Double.NaN;
+      min[i] = Double.NaN;
+      max[i] = Double.NaN;
+      point[i] = Double.NaN;
+    }
     Moments.clear(observed);
   }
 

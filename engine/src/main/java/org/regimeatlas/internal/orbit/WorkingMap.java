@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.regimeatlas.internal.codegen.Code;
 import org.regimeatlas.internal.codegen.Coefficients;
 import org.regimeatlas.internal.codegen.Elementary;
+import org.regimeatlas.internal.codegen.FloatFormat;
 import org.regimeatlas.internal.codegen.Lowering;
 import org.regimeatlas.internal.codegen.Regrouping;
 import org.regimeatlas.internal.codegen.Value;
@@ -32,6 +33,9 @@ import org.regimeatlas.internal.model.Model;
 final class WorkingMap {
   /** The other equations see a logarithmic variable held within the exponential of this. */
   static final double LOG_LIMIT = 600;
+
+  /** The same in single precision. */
+  private static final double SINGLE_LOG_LIMIT = 60;
 
   /**
    * One step as code.
@@ -167,11 +171,12 @@ final class WorkingMap {
   /** Adds a step from the state in its slots. */
   Step emit(Code code, Coefficients coefficients, Slots slots) {
     int stateSlot = slots.state;
+    double limit = code.format == FloatFormat.DOUBLE ? LOG_LIMIT : SINGLE_LOG_LIMIT;
     List<Value> plain = new ArrayList<>();
     Map<Node, Value> inputs = new HashMap<>();
     for (int i = 0; i < dimension; i++) {
       Value z = code.load(stateSlot + i);
-      Value x = has(logarithmic, i) ? Elementary.antilog(z, LOG_LIMIT) : z;
+      Value x = has(logarithmic, i) ? Elementary.antilog(z, limit) : z;
       plain.add(has(variant.absent(), i) ? code.constant(0) : x);
       inputs.put(equations.state().get(i), plain.get(i));
     }

@@ -24,6 +24,12 @@ class SameBitsTest {
     Control feedback = new Control.Feedback("y", List.of(-0.2, 0.35), List.of());
     return Stream.of(
         plane(builtIn("michaelis-menten", "q=1"), axis("r1", 2.4, 4.4, 71), axis("E", 0, 6, 9)),
+        // At this budget, chaos is followed in single precision too.
+        Planes.plane(
+            builtIn("herd", "k=0.95"),
+            axis("h", 2.9, 3.6, 71),
+            axis("eps", 0.4, 0.6, 9),
+            Budget.STANDARD),
         plane(builtIn("circle"), axis("w", 0, 1, 71), axis("k", 0, 3, 9)),
         plane(builtIn("allee"), axis("initial.x", 0, 1.2, 71), axis("initial.y", 0, 0.5, 9)),
         plane(
@@ -49,7 +55,7 @@ class SameBitsTest {
     TileComputer scalar = TileComputer.of(plane, KernelChoice.SCALAR);
     for (int x = 0; x < 71; x += 13) {
       for (int y = 0; y < 9; y += 5) {
-        assertSame(scalar.compute(x, y, Math.min(13, 71 - x), Math.min(5, 9 - y)), whole);
+        assertSame(scalar.computeInPlace(x, y, Math.min(13, 71 - x), Math.min(5, 9 - y)), whole);
       }
     }
   }

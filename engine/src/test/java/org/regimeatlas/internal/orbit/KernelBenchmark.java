@@ -80,14 +80,17 @@ final class KernelBenchmark {
   private static void measure(String name, int width) {
     Scenario scenario = scenario(name);
     OrbitKernel kernel = OrbitKernel.of(scenario.model(), Variant.USUAL, width, false);
-    Orbit orbit = new Orbit(kernel);
+    Orbit orbit = new Orbit(kernel, new Verdict(0, 0, 0));
     System.arraycopy(scenario.parameters(), 0, orbit.parameters, 0, orbit.parameters.length);
     System.arraycopy(scenario.initial(), 0, orbit.start, 0, orbit.start.length);
-    new OrbitFactory(kernel).start(orbit);
-    orbit.spectral = true;
     Orbit[] orbits = new Orbit[LANES];
     Arrays.fill(orbits, orbit);
-    RoundBatch batch = new RoundBatch(kernel, new Memory(kernel.slotCount));
+    OrbitFactory factory = new OrbitFactory(kernel);
+    factory.prepare(orbits, 1);
+    factory.start(orbit);
+    orbit.spectral = true;
+    RoundBatch batch =
+        new RoundBatch(kernel, new Memory(kernel.slotCount), Budget.STANDARD.escape());
     int block = kernel.blocks[0];
     int steps = 128 * block;
     batch.round(orbits, LANES, block, 0, steps);

@@ -34,7 +34,8 @@ record TileTask(AtlasFolder atlas, KernelChoice choice) implements Serializable 
     atlas.write(
         tile,
         computer.kernel(),
-        strip -> computer.compute(strip.firstX(), strip.firstY(), strip.width(), strip.height()));
+        strip ->
+            computer.computeInPlace(strip.firstX(), strip.firstY(), strip.width(), strip.height()));
     if (!atlas.isCurrent()) {
       // The folder was overwritten meanwhile, and this tile must not stay among another study's.
       if (atlas.holds(tile)) {
