@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Straight-line code that updates numbered slots, the same in every lane. Every load sees the value
@@ -92,6 +93,15 @@ public final class Code {
   /** Adds a product to a slot. */
   public void accumulate(int slot, Value factor, Value other) {
     store(slot, factor.fma(other, load(slot)));
+  }
+
+  /** The slots that its stores depend on, in order, but for those of tables. */
+  public IntStream slotsRead() {
+    return new Schedule(this)
+        .loads()
+        .filter(slot -> slot < IN_ROW)
+        .mapToInt(Math::toIntExact)
+        .sorted();
   }
 
   /** The number of instructions. */

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
 
 /**
  * Puts {@link Code} in order and cuts it into parts small enough for the JIT. A value that a later
@@ -54,6 +55,15 @@ final class Schedule {
 
   private boolean isPending(Value value) {
     return !value.opcode.isLeaf() && !places.containsKey(value);
+  }
+
+  /** The slots that the instructions load. */
+  LongStream loads() {
+    return order.stream()
+        .flatMap(value -> value.operands.stream())
+        .filter(operand -> operand.opcode == Opcode.LOAD)
+        .mapToLong(load -> load.immediate)
+        .distinct();
   }
 
   /** The number of instructions, stores included. */

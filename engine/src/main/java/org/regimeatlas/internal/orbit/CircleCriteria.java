@@ -119,6 +119,7 @@ final class CircleCriteria {
         && orbit.round.growth(0) < CycleSearch.COLLAPSED
         && orbit.previousGrowth < CycleSearch.COLLAPSED / 3
         && orbit.fading == 0
+        && !orbit.changed
         && orbit.dormant == orbit.absent
         && orbit.round.unsteadiness() <= STEADY;
   }

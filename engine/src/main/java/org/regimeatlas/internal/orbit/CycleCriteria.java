@@ -8,7 +8,7 @@ import org.regimeatlas.internal.numerics.Tolerances;
 /**
  * Whether a cycle that Newton's method has found is the orbit's attractor. The orbit must be on it,
  * or near it and closing in at the rate that its multipliers predict. Distances are relative to
- * {@link Orbit#scale}.
+ * {@link Round#scale}.
  */
 final class CycleCriteria {
   /** Points this close are one: rounding moves a double root by about as much. */

@@ -97,7 +97,7 @@ final class Orbit {
 
   int scouts;
 
-  /** Whether a scout has escaped or been lost. */
+  /** Whether one of its scouts has failed, so that it runs no more. */
   boolean scoutFailed;
 
   final NearbySink sink;

@@ -49,7 +49,10 @@ final class OrbitFactory {
     }
   }
 
-  /** Gives up to {@link Routine#LANES} orbits their coefficients and moduli, as they first need. */
+  /**
+   * Gives up to {@link Routine#LANES} orbits their coefficients and moduli, before they start or
+   * resume.
+   */
   void prepare(Orbit[] orbits, int count) {
     boolean wraps = map.kinds.wrapped() != 0;
     for (int lane = 0; lane < count; lane++) {

@@ -59,6 +59,9 @@ final class OrbitKernel {
   /** The state alone, in single precision. */
   final StepLoop scout;
 
+  /** Which coefficients that needs. The others serve the Jacobian or the observed quantities. */
+  final int[] scoutCoefficients;
+
   /** Sum up a round's checkpoints, and then the whole round. */
   final TieredRoutine segment;
 
@@ -148,6 +151,8 @@ final class OrbitKernel {
     guard = guardLoop(StepCode.Extra.NOTHING, rescale);
     watch = guardLoop(StepCode.Extra.APPROACH, rescale);
     Code scoutCode = ScoutCode.step(map, slots, hoisted);
+    scoutCoefficients =
+        scoutCode.slotsRead().map(slot -> slot - slots.coefficients).filter(k -> k >= 0).toArray();
     Routine jitter = Routine.wide(ScoutCode.jitter(map, slots), free, width);
     scout = stateLoop(scoutCode, JOINED_SCOUT / scoutCode.size(), jitter);
     segment = new TieredRoutine(SegmentCode.of(slots, n), free, width);
@@ -172,7 +177,7 @@ final class OrbitKernel {
             .max()
             .orElseThrow();
     List<Node> lengths = new ArrayList<>();
-    blank = new double[slots.kept()];
+    blank = new double[slots.loaded()];
     for (int i = 0; i < n; i++) {
       lengths.add(
           Objects.requireNonNullElse(map.equations.modulus(i), map.equations.graph().constant(0)));

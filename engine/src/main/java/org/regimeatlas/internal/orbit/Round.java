@@ -72,7 +72,7 @@ final class Round {
     return (flags & DIVERGED) != 0;
   }
 
-  /** A working coordinate at the end. */
+  /** A working coordinate at the end; it is the orbit's own state, and moves with any push. */
   double end(int variable) {
     return values[slots.state + variable];
   }

@@ -114,7 +114,7 @@ final class RoundBatch {
     loop.renormalise().warmUp();
     memory.align(loop.step());
     for (int lane = 0; lane < lanes; lane++) {
-      memory.set(0, slots.kept(), lane, orbits[lane].kept);
+      memory.set(0, slots.loaded(), lane, orbits[lane].kept);
       memory.set(slots.coefficients, lane, orbits[lane].coefficients);
     }
     kernel.fillSeasons(memory, lanes, loop.stride());

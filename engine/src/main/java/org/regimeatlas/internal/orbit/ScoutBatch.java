@@ -15,7 +15,9 @@ final class ScoutBatch {
     MOVING,
     /** The orbit has been moved on, and seems to have settled on a short cycle. */
     REPEATING,
-    /** It escaped or was lost, perhaps only through rounding. The orbit is as it was. */
+    /**
+     * It escaped, underflowed or first went negative, perhaps by rounding. The orbit is as it was.
+     */
     FAILED
   }
 
@@ -79,12 +81,15 @@ final class ScoutBatch {
     for (int i = 0; i < n; i++) {
       memory.setSingle(slots.state + i, lane, (float) orbit.kept[slots.state + i]);
     }
-    for (int k = 0; k < orbit.coefficients.length; k++) {
+    for (int k : kernel.scoutCoefficients) {
       memory.setSingle(slots.coefficients + k, lane, (float) orbit.coefficients[k]);
     }
   }
 
   private ScoutEnd collect(int lane, Orbit orbit, int scouts) {
+    if (Float.floatToRawIntBits(memory.getSingle(slots.signs, lane)) < 0 && !orbit.wentNegative) {
+      return ScoutEnd.FAILED;
+    }
     boolean repeats = true;
     for (int i = 0; i < n; i++) {
       float end = memory.getSingle(slots.state + i, lane);
@@ -98,7 +103,6 @@ final class ScoutBatch {
     for (int i = 0; i < n; i++) {
       orbit.kept[slots.state + i] = memory.getSingle(slots.state + i, lane);
     }
-    orbit.wentNegative |= Float.floatToRawIntBits(memory.getSingle(slots.signs, lane)) < 0;
     orbit.steps += (long) scouts * length;
     orbit.scouts -= scouts;
     return repeats ? ScoutEnd.REPEATING : ScoutEnd.MOVING;

@@ -2,6 +2,8 @@ package org.regimeatlas.internal.orbit;
 
 import static org.regimeatlas.internal.numerics.Variables.has;
 
+import org.regimeatlas.internal.expression.Graph;
+
 /**
  * Which chaotic orbits may be given time to end in single precision, by a {@link ScoutBatch}. That
  * adds noise of about 1e-7 to each step. It is harmless to a smooth map that forgets every error
@@ -22,17 +24,22 @@ final class ScoutCriteria {
 
   private final WorkingMap map;
   private final int measured;
+  private final int[] coefficients;
   private final boolean allowed;
 
   ScoutCriteria(OrbitKernel kernel, Budget budget) {
     map = kernel.map;
     measured = kernel.slots.exponents;
-    // A comparison may be meant exactly, and a forcing's tables are in double precision.
+    coefficients = kernel.scoutCoefficients;
+    // A comparison may be meant exactly, a forcing's tables are in double precision, and only an
+    // escape to infinity would be noticed.
     allowed =
         !budget.insistsOnChaosSteps()
             && !map.kinked
             && map.seasons.period == 1
-            && map.seasons.isEmpty();
+            && budget.escape() >= Budget.STANDARD.escape()
+            && Graph.closure(map.equations.next()).stream()
+                .allMatch(node -> !node.isConstant() || isZeroOrModerate(node.value()));
   }
 
   /** Whether an orbit may, after a round that has been added to its exponents. */
@@ -87,10 +94,14 @@ final class ScoutCriteria {
       well &= orbit.round.spread(i) > LEAST_RANGE * size && isModerate(size);
       well &= !has(map.logarithmic, i) || isModerate(orbit.round.mean(i));
     }
-    for (double coefficient : orbit.coefficients) {
-      well &= coefficient == 0 || isModerate(Math.abs(coefficient));
+    for (int k : coefficients) {
+      well &= isZeroOrModerate(orbit.coefficients[k]);
     }
     return well;
+  }
+
+  private static boolean isZeroOrModerate(double value) {
+    return value == 0 || isModerate(Math.abs(value));
   }
 
   private static boolean isModerate(double size) {

@@ -94,17 +94,17 @@ final class Slots {
 
   final int checkpointSize;
 
-  // What stays in the lanes.
-  /** The bits that {@link Round} names, and the union of those sets. */
+  /** The bits that {@link Round} names, and the union of those sets. It reads this first. */
   final int flags;
 
+  // What stays in the lanes.
   /** For each exponent, the blocks whose growth overflowed, vanished or drowned in rounding. */
   final int lost;
 
   /** Not 0 if the round ends where it was at another checkpoint. */
   final int repeats;
 
-  /** The bitwise or of the populations' values. */
+  /** The bitwise or of the populations' values; in an {@link EscapeBatch}, its answer. */
   final int signs;
 
   /** For each variable, how often it has rounded to zero and been given a trace again. */
@@ -301,7 +301,7 @@ final class Slots {
   }
 
   /** The number of slots that an orbit takes into a round. */
-  int kept() {
+  int loaded() {
     return growth;
   }
 }

@@ -37,6 +37,15 @@ class ObservationTest {
   }
 
   @Test
+  void aQuantityOfAnySizeLeavesChaosAsItIs() {
+    Scenario herd = builtIn("herd", "h=3.3 eps=0.5");
+    Verdict plain = Expect.regime(herd, Regime.CHAOTIC);
+    Verdict observed = observe(herd, "exp(-300*a)*u");
+    assertThat(observed.lyapunov()).isEqualTo(plain.lyapunov());
+    assertThat(observed.point()).isEqualTo(plain.point());
+  }
+
+  @Test
   void theFullLogisticMapHasTheMomentsOfTheArcsineLaw() {
     Moments x = observe(builtIn("logistic", "r=4"), "x").observed(0);
     assertThat(x.mean()).isCloseTo(0.5, within(0.01));

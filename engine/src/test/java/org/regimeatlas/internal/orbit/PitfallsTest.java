@@ -13,6 +13,7 @@ import static org.regimeatlas.internal.orbit.Expect.regime;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.regimeatlas.internal.model.Scenario;
 
 /** Kinds of orbit that a plain loop gets wrong. */
 class PitfallsTest {
@@ -132,5 +133,15 @@ class PitfallsTest {
     regime(builtIn("michaelis-menten", "m2=0 E=0"), Regime.DIVERGED);
     regime(map("x=2", "", "sqrt(x) - 1"), Regime.DIVERGED);
     regime(map("x=2", "", "if(log(x - 3) < 0, 1, 2)"), Regime.DIVERGED);
+  }
+
+  /** The resident has long been on its 2-cycle when the invader first matters. */
+  @Test
+  void anInvaderThatWakesLateIsFollowedToItsCapacity() {
+    for (double a : new double[] {0.002, 0.003, 0.004}) {
+      Scenario invasion =
+          populations("x=0.3 y=1e-60", "a=" + a, "3.2*x*(1 - x)", "y*exp(a*(1 - y))");
+      assertThat(Expect.cycle(invasion, 2, Math.log(1 - a)).mean()[1]).isCloseTo(1, within(1e-9));
+    }
   }
 }
