@@ -80,7 +80,9 @@ final class CostSampler implements Runnable {
       Cells cells = sample.cells();
       spent += sample.seconds();
       computed += cells.size();
+      // A finer grid only seems dearer, when some code has just become hot enough to be compiled.
       double each = sample.seconds() / cells.size();
+      each = edge > TYPICAL_EDGE ? Math.min(each, before) : each;
       // A sweep has to compile the same code, which is most of the cost of a small one.
       double compiling = Math.max(0, processSeconds() - begun - each * (double) computed);
       double all = (double) plane.cellCount();
