@@ -12,7 +12,9 @@ from sweeps import HERD
 PARTS = {
     "Generated vector code: steps, normalisation, returns and cycles": r"VectorPass",
     "Judging orbits, and moving them in and out of lanes": r"internal\.orbit\.[\w$]+\.[\w$<>]+\(",
-    "The stability map, and filling columns": r"internal\.(grid|equilibrium|column)\.[\w$]+\.",
+    "The stability map, and filling columns": (
+        r"internal\.(grid|equilibrium|column)\.[\w$]+\.|FanOut"
+    ),
     "Other arithmetic": r"ScalarPass|internal\.(numerics|expression|codegen)\.|commons\.math3",
     "Parquet and compression": r"internal\.store\.|parquet|zstd",
     "JIT compilation": r"^C[12] Compiler",

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.regimeatlas.internal.codegen.KernelChoice;
 import org.regimeatlas.internal.codegen.Memory;
+import org.regimeatlas.internal.codegen.TieredRoutine;
 import org.regimeatlas.internal.codegen.VectorSupport;
 import org.regimeatlas.internal.model.Forcing;
 import org.regimeatlas.internal.model.Model;
@@ -80,6 +81,9 @@ final class KernelBenchmark {
   private static void measure(String name, int width) {
     Scenario scenario = scenario(name);
     OrbitKernel kernel = OrbitKernel.of(scenario.model(), Variant.USUAL, width, false);
+    // A round ends with these, which any large sweep runs as vector code.
+    kernel.segment.forLanes(TieredRoutine.WORTH_VECTORS);
+    kernel.summary.forLanes(TieredRoutine.WORTH_VECTORS);
     Orbit orbit = new Orbit(kernel, new Verdict(0, 0, 0));
     System.arraycopy(scenario.parameters(), 0, orbit.parameters, 0, orbit.parameters.length);
     System.arraycopy(scenario.initial(), 0, orbit.start, 0, orbit.start.length);
