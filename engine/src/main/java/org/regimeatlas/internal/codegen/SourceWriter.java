@@ -138,7 +138,7 @@ final class SourceWriter {
     }
   }
 
-  /** The variable that holds a value as a double or as a long, declared on first use. */
+  /** The variable that holds a value as a real or as an integer, declared on first use. */
   private String name(Value value, boolean integer) {
     LocalName key = new LocalName(value, integer);
     String known = names.get(key);
