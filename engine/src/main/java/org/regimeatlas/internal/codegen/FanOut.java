@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 
 /**
  * Stores several functions of one object, each in an array of its own. Generated code calls each
- * from a place of its own, so that the JIT inlines it; a loop over them takes ten times as long.
- * Public only because generated classes extend it.
+ * from a place of its own, so that the JIT inlines it; a loop over them is far slower. Public only
+ * because generated classes extend it.
  */
 public abstract class FanOut {
   private static final CodeCache<List<?>, Class<? extends FanOut>> CACHE = new CodeCache<>();

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import org.regimeatlas.internal.codegen.Code;
 import org.regimeatlas.internal.codegen.Elementary;
 import org.regimeatlas.internal.codegen.Value;
+import org.regimeatlas.internal.numerics.Variables;
 
 /**
  * Makes the tests on each variable and exponent after a round or guard, in every lane, so that the
@@ -71,10 +72,8 @@ final class SummaryCode {
   private void measureRanges() {
     Value unsteadiness = zero;
     for (int i = 0; i < n; i++) {
-      Value low = code.load(slots.low + i);
-      Value high = code.load(slots.high + i);
-      Value size = low.abs().greaterMagnitude(high.abs());
-      Value spread = high.minus(low);
+      Value size = size(i);
+      Value spread = code.load(slots.high + i).minus(code.load(slots.low + i));
       code.store(slots.size + i, size);
       code.store(slots.spread + i, spread);
       code.store(slots.scale + i, scale(i, size, spread));
@@ -113,7 +112,7 @@ final class SummaryCode {
 
   private void findSmallVariables() {
     int linear = map.kinds.linearFaces();
-    int densities = map.populations ? ~0 : map.logarithmic;
+    int densities = map.populations ? Variables.ALL : map.logarithmic;
     storeSet(
         slots.zeros,
         map.kinds.faces() & ~map.logarithmic,
@@ -143,9 +142,8 @@ final class SummaryCode {
   private Value negligible(int i) {
     Value start = code.load(slots.startSize + i);
     Value unit = start.greaterMagnitude(code.constant(Dormancy.SMALLEST_UNIT)).lesserMagnitude(one);
-    Value size = code.load(slots.low + i).abs().greaterMagnitude(code.load(slots.high + i).abs());
     Value throughout =
-        has(map.logarithmic, i) ? vanishing(i) : size.ifLess(Dormancy.NEGLIGIBLE, bit(i), zero);
+        has(map.logarithmic, i) ? vanishing(i) : size(i).ifLess(Dormancy.NEGLIGIBLE, bit(i), zero);
     return mean(i).abs().ifLess(unit.times(Dormancy.NEGLIGIBLE), throughout, zero);
   }
 
@@ -174,6 +172,11 @@ final class SummaryCode {
 
   private Value bit(int variable) {
     return code.bits(1L << variable);
+  }
+
+  /** The greatest size of a working coordinate at the checkpoints. */
+  private Value size(int i) {
+    return code.load(slots.low + i).abs().greaterMagnitude(code.load(slots.high + i).abs());
   }
 
   private Value end(int variable) {
